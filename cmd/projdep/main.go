@@ -1,0 +1,153 @@
+// Projdep carries dependency trees across word alignments.
+package main
+
+import (
+	"os"
+
+	"treegraft/lib/align"
+	"treegraft/lib/cli"
+	"treegraft/lib/conll"
+	"treegraft/lib/draw"
+	"treegraft/lib/project"
+)
+
+type command struct {
+	Links   string `arg:"" optional:"" help:"Pair lines, Pharaoh links, bal or A3 (default: standard input)."`
+	Source  string `required:"" placeholder:"TREES" help:"The source sentences, parsed."`
+	Target  string `placeholder:"SENTENCES" help:"The target sentences, as CoNLL or text. May be left out when the links carry words."`
+	Reverse string `placeholder:"FILE" help:"The other direction, when LINKS is one direction."`
+	cli.Streaming
+
+	Method        project.Method `placeholder:"partial|strict|fallback|combined|direct" help:"How to project (default: partial)."`
+	MatchTags     bool           `help:"Ignore links between words of different classes."`
+	ProjectTags   bool           `help:"Give target words the tags of their source words, or _."`
+	MaxSparseness float64        `default:"1" placeholder:"S" help:"Reject pairs in which more than this share of words lack an intersection link."`
+	Punct         string         `enum:"project,root" default:"project" placeholder:"project|root" help:"Project punctuation like other words (default), or attach it to the root."`
+	Dummies       string         `enum:"keep,remove" default:"keep" placeholder:"keep|remove" help:"For direct: add DUMMY words and remove unaligned ones (default), or leave the words as they are."`
+	KeepAll       bool           `help:"Write a rejected sentence unattached instead of dropping it."`
+	Invert        bool           `help:"The links are target first."`
+	OneBased      bool           `help:"The links count words from 1."`
+	Format        string         `enum:"conll,html" default:"conll" placeholder:"conll|html" help:"With html, draw each pair with its links and both trees."`
+	cli.Input
+	cli.Flags
+}
+
+func (*command) Examples() string {
+	return `
+paste forward.links reverse.links | projdep --source en.conll --target de.conll --match-tags
+projdep --source en.conll.zst --method strict --reverse reverse.A3.final.gz forward.A3.final.gz
+projdep --source en.conll --target de.txt --range 1:20 --format html -o pairs.html links`
+}
+
+func (c *command) Validate() error {
+	if !(c.MaxSparseness >= 0 && c.MaxSparseness <= 1) {
+		return cli.Usagef("--max-sparseness takes a share from 0 to 1")
+	}
+	return nil
+}
+
+type triple struct {
+	source, target conll.Sentence
+	links          align.Pair
+}
+
+func (c *command) Run(env *cli.Env) error {
+	read, err := c.open(env)
+	if err != nil {
+		return err
+	}
+	out, err := c.Create(env)
+	if err != nil {
+		return err
+	}
+	var overlap project.TagOverlap
+	filter := cli.Filter[triple]{Worker: func() func([]byte, *triple, int) ([]byte, error) { return c.worker(env) }}
+	filter.Read = func(t *triple) (int, error) {
+		err := read(t)
+		if c.MatchTags && err == nil {
+			if err := overlap.Add(&t.source, &t.target); err != nil {
+				return 0, t.target.Position.Fatalf("%w", err)
+			}
+		}
+		return len(t.source.Words) + len(t.target.Words), err
+	}
+	if c.Format == "html" {
+		return draw.Page(out, "Projection", func() error { return filter.Run(env, c.Range, out) })
+	}
+	if c.KeepAll {
+		filter.Filler = func(dst []byte, t *triple) []byte { return cli.Unattached(dst, &t.target) }
+	}
+	if err := filter.Run(env, c.Range, out); err != nil {
+		return err
+	}
+	return overlap.Check()
+}
+
+// open returns the function that reads the three inputs in step.
+func (c *command) open(env *cli.Env) (func(*triple) error, error) {
+	source, err := env.OpenSentences(conll.CoNLL, c.Source)
+	if err != nil {
+		return nil, err
+	}
+	var target *conll.Reader
+	if c.Target != "" {
+		if target, err = env.OpenWords(c.Sentences(), c.Target); err != nil {
+			return nil, err
+		}
+	}
+	links, err := env.OpenLinks(c.Links, c.Reverse)
+	if err != nil {
+		return nil, err
+	}
+	links.OneBased = c.OneBased
+	steps := []cli.Step{{At: source}, {At: links}, {At: target}}
+	readTarget := cli.Sentences(target)
+	return func(t *triple) error {
+		steps[0].Err, steps[1].Err = source.Read(&t.source), links.Read(&t.links)
+		if c.Invert {
+			t.links.Invert()
+		}
+		if target != nil {
+			_, steps[2].Err = readTarget(&t.target)
+			return cli.InStep(t.links.Number, steps...)
+		}
+		t.target.SetForms(t.links.Target)
+		t.target.Position = t.links.Position
+		err := cli.InStep(t.links.Number, steps[:2]...)
+		if err == nil && !t.links.HasWords() && !t.links.Missing && len(t.links.Forward)+len(t.links.Reverse) > 0 {
+			return t.links.Position.Fatalf("these links carry no words; give the sentences with --target")
+		}
+		return err
+	}, nil
+}
+
+func (c *command) worker(env *cli.Env) func([]byte, *triple, int) ([]byte, error) {
+	projector := project.Projector{
+		Method: c.Method, MatchTags: c.MatchTags, ProjectTags: c.ProjectTags, MinDensity: 1 - c.MaxSparseness,
+		PunctToRoot: c.Punct == "root", RemoveDummies: c.Dummies == "remove",
+	}
+	var checker cli.LinkChecker
+	return func(dst []byte, t *triple, n int) ([]byte, error) {
+		if err := checker.Check(env, &t.links, &t.source, &t.target); err != nil {
+			return dst, err
+		}
+		if c.Format == "html" {
+			before := t.target.Clone()
+			rejection := projector.Project(&t.source, &t.target, &t.links)
+			return draw.AppendPair(dst, n, string(rejection), &t.source, before, &t.target, &t.links), nil
+		}
+		switch rejection := projector.Project(&t.source, &t.target, &t.links); {
+		case rejection == project.Accepted:
+			return t.target.Append(dst), nil
+		case c.KeepAll:
+			env.Count(string(rejection) + ", written unattached")
+			return cli.Unattached(dst, &t.target), nil
+		default:
+			return dst, cli.Drop(rejection)
+		}
+	}
+}
+
+func main() {
+	os.Exit(cli.Main("projdep", "Project source trees onto their translations.", new(command), os.Args[1:]))
+}

@@ -1,0 +1,32 @@
+// Symalign learns, symmetrizes, converts and scores word alignments.
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"treegraft/lib/cli"
+)
+
+type grammar struct {
+	Merge mergeCommand `cmd:"" default:"withargs" help:"Symmetrize or convert alignments. This is the default: the word merge may be left out."`
+	Score scoreCommand `cmd:"" help:"Score links against gold ones."`
+	cli.Flags
+}
+
+func (*grammar) Examples() string {
+	return `
+symalign --method grow-diag-final-and forward.A3.final.gz reverse.A3.final.gz
+paste forward.links reverse.links | symalign --like atools --method intersect
+symalign align --method both en.txt de.txt | projdep --source en.conll --target de.conll
+symalign score gold.links my.links`
+}
+
+func main() {
+	args, err := translatePeerFlags(os.Args[1:])
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "symalign: %v; see symalign --help\n", err)
+		os.Exit(2)
+	}
+	os.Exit(cli.Main("symalign", "Learn, symmetrize, convert and score word alignments. It also takes the flags of Moses' symal and fast_align's atools.", new(grammar), args))
+}

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"fmt"
+
+	"treegraft/lib/align"
+	"treegraft/lib/cli"
+)
+
+type scoreCommand struct {
+	Gold     string `arg:"" help:"The gold links; i?j or ipj is a possible one."`
+	Links    string `arg:"" optional:"" help:"The links to score (default: standard input). Two directions are merged with grow-diag-final-and."`
+	OneBased bool   `help:"The gold links count words from 1."`
+	Like     string `enum:"moses,atools" default:"moses" placeholder:"atools" help:"Print what atools' fmeasure prints."`
+	JSON     bool   `name:"json" help:"Write one JSON object."`
+	cli.Output
+}
+
+func (*scoreCommand) Examples() string {
+	return "symalign align en.txt es.txt | tail -n 350 | symalign score last350.gold"
+}
+
+func (c *scoreCommand) Run(env *cli.Env) error {
+	gold, err := env.OpenLinks(c.Gold, "")
+	if err != nil {
+		return err
+	}
+	links, err := env.OpenLinks(c.Links, "")
+	if err != nil {
+		return err
+	}
+	gold.OneBased = c.OneBased
+	var s align.Score
+	z := align.Symmetrizer{Method: align.GrowDiagFinalAnd()}
+	err = cli.Filter[[2]align.Pair]{
+		Read: func(p *[2]align.Pair) (int, error) {
+			steps := []cli.Step{{Err: gold.Read(&p[0]), At: gold}, {Err: links.Read(&p[1]), At: links}}
+			return len(p[0].Forward), cli.InStep(p[0].Number, steps...)
+		},
+		Keep: func(p *[2]align.Pair, _ []byte) error {
+			s.Add(&p[0], z.Append(nil, &p[1]))
+			return nil
+		},
+	}.Run(env, cli.Range{}, nil)
+	if err != nil {
+		return err
+	}
+	if s.Sure == 0 {
+		return gold.Position().Fatalf("there is nothing to score; give a gold file with at least one sure link")
+	}
+	format := "precision %.2f\nrecall    %.2f\nF1        %.2f\nAER       %.2f\n"
+	if c.JSON {
+		format = `{"precision":%.2f,"recall":%.2f,"f1":%.2f,"aer":%.2f}` + "\n"
+	} else if c.Like == "atools" {
+		return c.Print(env, fmt.Appendf(nil, "P: %.6g\nR: %.6g\nF: %.6g\n", s.Precision(), s.Recall(), s.F1()))
+	}
+	return c.Print(env, fmt.Appendf(nil, format, 100*s.Precision(), 100*s.Recall(), 100*s.F1(), 100*s.AER()))
+}

@@ -1,0 +1,238 @@
+package align
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+)
+
+// Method is a way to merge the two directions. The zero value is intersect.
+type Method struct {
+	base                  base
+	diag, final, finalAnd bool
+}
+
+type base int
+
+const (
+	intersect base = iota
+	union
+	grow
+	reverseOnly
+	forwardOnly
+)
+
+// ParseMethod knows intersect, union, srctotgt, tgttosrc and grow[-diag][-final[-and]].
+func ParseMethod(name string) (Method, error) {
+	m, ok := map[string]Method{
+		"intersect":           {base: intersect},
+		"union":               {base: union},
+		"srctotgt":            {base: reverseOnly},
+		"tgttosrc":            {base: forwardOnly},
+		"grow":                {base: grow},
+		"grow-diag":           {base: grow, diag: true},
+		"grow-final":          {base: grow, final: true},
+		"grow-final-and":      {base: grow, final: true, finalAnd: true},
+		"grow-diag-final":     {base: grow, diag: true, final: true},
+		"grow-diag-final-and": GrowDiagFinalAnd(),
+	}[name]
+	if !ok {
+		return m, fmt.Errorf("unknown method %q; use intersect, union, srctotgt, tgttosrc or grow[-diag][-final[-and]]", name)
+	}
+	return m, nil
+}
+
+// GrowDiagFinalAnd is the usual method.
+func GrowDiagFinalAnd() Method { return Method{base: grow, diag: true, final: true, finalAnd: true} }
+
+// A Symmetrizer merges directions. It keeps scratch space, so each goroutine needs its own.
+type Symmetrizer struct {
+	Method Method
+	// Atools asks for the results of fast_align's atools. Those of Moses' symal
+	// differ, because it grows in another order, and are the default.
+	Atools bool
+
+	// The links are bit matrices with a border of empty cells; cell p is in row p>>shift.
+	forward, reverse, chosen, waiting matrix
+	shift                             uint
+	targetRows                        bool
+	rowUsed, colUsed                  []bool
+}
+
+type matrix []uint64
+
+func (m matrix) has(p int) bool { return m[p>>6]>>(p&63)&1 != 0 }
+func (m matrix) set(p int)      { m[p>>6] |= 1 << (p & 63) }
+
+// three returns cells p-1, p and p+1 as bits.
+func (m matrix) three(p int) uint64 {
+	p--
+	return (m[p>>6]>>(p&63) | m[p>>6+1]<<1<<(63-p&63)) & 7
+}
+
+// next returns the first set cell after p, or 0. It sees cells set since the last call.
+func (m matrix) next(p int) int {
+	p++
+	i := p >> 6
+	for word := m[i] &^ (1<<(p&63) - 1); ; word = m[i] {
+		if word != 0 {
+			return i<<6 + bits.TrailingZeros64(word)
+		}
+		if i++; i == len(m) {
+			return 0
+		}
+	}
+}
+
+func zeroed[S ~[]E, E any](s S, n int) S {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
+
+// Append appends the merged links of p to dst, in the order in which the peer prints them.
+func (z *Symmetrizer) Append(dst []Link, p *Pair) []Link {
+	z.load(p)
+	switch z.Method.base {
+	case forwardOnly:
+		return z.collect(dst, z.forward)
+	case reverseOnly:
+		return z.collect(dst, z.reverse)
+	case union:
+		for i := range z.chosen {
+			z.chosen[i], z.waiting[i] = z.forward[i]|z.reverse[i], z.forward[i]&^z.reverse[i]
+		}
+		if z.Atools {
+			return z.collect(dst, z.chosen)
+		}
+		dst = z.collect(dst, z.reverse)
+		rest := len(dst)
+		dst = z.collect(dst, z.waiting)
+		slices.SortFunc(dst[rest:], byTarget)
+		return dst
+	case grow:
+		z.grow()
+	}
+	return z.collect(dst, z.chosen)
+}
+
+func (z *Symmetrizer) load(p *Pair) {
+	rows, cols, _ := p.extent()
+	if z.targetRows = !z.Atools && (z.Method.base == grow || z.Method.base == forwardOnly); z.targetRows {
+		rows, cols = cols, rows
+	}
+	z.shift = uint(bits.Len(uint(cols + 1)))
+	words := (rows+2)<<z.shift>>6 + 2
+	z.forward, z.reverse = zeroed(z.forward, words), zeroed(z.reverse, words)
+	z.chosen, z.waiting = zeroed(z.chosen, words), zeroed(z.waiting, words)
+	z.rowUsed, z.colUsed = zeroed(z.rowUsed, rows+2), zeroed(z.colUsed, cols+2)
+	for _, l := range p.Forward {
+		z.forward.set(z.cell(l))
+	}
+	for _, l := range p.Reverse {
+		z.reverse.set(z.cell(l))
+	}
+	for i := range z.chosen {
+		z.chosen[i], z.waiting[i] = z.forward[i]&z.reverse[i], z.forward[i]^z.reverse[i]
+	}
+}
+
+func (z *Symmetrizer) cell(l Link) int {
+	if z.targetRows {
+		l = Link{l.T, l.S}
+	}
+	return int(l.S+1)<<z.shift + int(l.T+1)
+}
+
+func (z *Symmetrizer) split(p int) (row, col int) { return p >> z.shift, p & (1<<z.shift - 1) }
+
+func (z *Symmetrizer) collect(dst []Link, m matrix) []Link {
+	start := len(dst)
+	for i, word := range m {
+		for ; word != 0; word &= word - 1 {
+			row, col := z.split(i<<6 + bits.TrailingZeros64(word))
+			dst = append(dst, Link{int32(row - 1), int32(col - 1)})
+		}
+	}
+	if z.targetRows {
+		Invert(dst[start:])
+	}
+	return dst
+}
+
+// try chooses the waiting link p if one of its words is unlinked, or with
+// both if both are. A link that fails stops waiting, since it can never pass later.
+func (z *Symmetrizer) try(p int, both bool) bool {
+	z.waiting[p>>6] &^= 1 << (p & 63)
+	row, col := z.split(p)
+	if z.rowUsed[row] && z.colUsed[col] || both && (z.rowUsed[row] || z.colUsed[col]) {
+		return false
+	}
+	z.chosen.set(p)
+	z.rowUsed[row], z.colUsed[col] = true, true
+	return true
+}
+
+// touches reports whether m has a neighbour of p.
+func (z *Symmetrizer) touches(m matrix, p int) bool {
+	row := 1 << z.shift
+	around := m.three(p-row) | m.three(p+row)
+	if !z.Method.diag {
+		around &= 2
+	}
+	return around|m.three(p)&5 != 0
+}
+
+func (z *Symmetrizer) grow() {
+	for p := z.chosen.next(0); p != 0; p = z.chosen.next(p) {
+		row, col := z.split(p)
+		z.rowUsed[row], z.colUsed[col] = true, true
+	}
+	sweep := z.sweepChosen
+	if z.Atools {
+		sweep = z.sweepWaiting
+	}
+	for sweep() {
+	}
+	if !z.Method.final {
+		return
+	}
+	for _, direction := range [2]matrix{z.forward, z.reverse} {
+		for p := z.waiting.next(0); p != 0; p = z.waiting.next(p) {
+			if direction.has(p) {
+				z.try(p, z.Method.finalAnd)
+			}
+		}
+	}
+}
+
+// sweepChosen is Moses' step: each chosen link, new ones too, draws in its neighbours.
+func (z *Symmetrizer) sweepChosen() (added bool) {
+	row := 1 << z.shift
+	steps := []int{-row, -1, row, 1, -row - 1, -row + 1, row - 1, row + 1}
+	if !z.Method.diag {
+		steps = steps[:4]
+	}
+	for p := z.chosen.next(0); p != 0; p = z.chosen.next(p) {
+		if !z.touches(z.waiting, p) {
+			continue
+		}
+		for _, step := range steps {
+			// A link added further on is met in this sweep; only one behind needs another.
+			if z.waiting.has(p+step) && z.try(p+step, false) && step < 0 {
+				added = true
+			}
+		}
+	}
+	return added
+}
+
+// sweepWaiting is atools' step: each waiting link joins if it has a chosen neighbour.
+func (z *Symmetrizer) sweepWaiting() (added bool) {
+	for p := z.waiting.next(0); p != 0; p = z.waiting.next(p) {
+		if z.touches(z.chosen, p) && z.try(p, false) {
+			added = true
+		}
+	}
+	return added
+}

@@ -1,0 +1,163 @@
+package cli
+
+import (
+	"cmp"
+	"io"
+
+	"treegraft/lib/conll"
+	"treegraft/lib/stream"
+)
+
+// Drop is returned by a filter's functions to leave a record out. It is the reason in the summary.
+type Drop string
+
+func (d Drop) Error() string { return string(d) }
+
+// A Filter is a tool's main loop: it applies --jobs, --range and --on-error, and keeps the counts.
+type Filter[T any] struct {
+	// Read fills a record and returns its size in words, or io.EOF.
+	Read func(*T) (int, error)
+	// Worker, if set, makes one goroutine's function, which appends the output for the nth record to dst.
+	Worker func() func(dst []byte, record *T, n int) ([]byte, error)
+	// Keep, if set, sees in order each record that the worker kept.
+	Keep func(record *T, out []byte) error
+	// Filler, if set, stands in for a bad record that is skipped, so that the output stays in step with other streams.
+	Filler func(dst []byte, record *T) []byte
+}
+
+type slot[T any] struct {
+	record T
+	n      int
+	out    []byte
+	err    error
+}
+
+// Run sends the records in span through the filter to out, which may be nil.
+func (f Filter[T]) Run(e *Env, span Range, out *stream.Writer) error {
+	n, stopped := 0, false
+	m := stream.Map[slot[T]]{
+		Jobs: e.Jobs,
+		Read: func(s *slot[T]) (words int, err error) {
+			for !stopped && (span.to == 0 || n < span.to) {
+				if words, s.err = f.Read(&s.record); s.err != nil && !stream.Skippable(s.err) {
+					return 0, s.err
+				}
+				if n++; n >= span.from {
+					s.n, stopped = n, s.err != nil && !e.skips(s.err)
+					return words, nil
+				}
+			}
+			return 0, io.EOF
+		},
+		Worker: func() func(*slot[T]) {
+			if f.Worker == nil {
+				return func(*slot[T]) {}
+			}
+			work := f.Worker()
+			return func(s *slot[T]) {
+				if s.err == nil {
+					s.out, s.err = work(s.out[:0], &s.record, s.n)
+				}
+			}
+		},
+		Emit: func(s *slot[T]) error { return f.emit(e, s, out) },
+	}
+	if out != nil {
+		m.Flush, e.written = out.Flush, 0
+	}
+	return m.Run()
+}
+
+func (f Filter[T]) emit(e *Env, s *slot[T], out *stream.Writer) error {
+	e.read.Add(1)
+	if s.err == nil && f.Keep != nil {
+		s.err = f.Keep(&s.record, s.out)
+	}
+	if why, ok := s.err.(Drop); ok {
+		e.Dropped(string(why))
+		return nil
+	}
+	if s.err != nil {
+		if !e.skips(s.err) {
+			return s.err
+		}
+		if e.Warn(s.err); f.Filler == nil {
+			e.Dropped("skipped as bad")
+			return nil
+		}
+		e.Count("skipped as bad, and written blank")
+		s.out = f.Filler(s.out[:0], &s.record)
+	}
+	if out == nil {
+		return nil
+	}
+	return e.Emit(out, s.out)
+}
+
+// Emit writes one record and counts it.
+func (e *Env) Emit(out *stream.Writer, record []byte) error {
+	e.written = max(e.written, 0) + 1
+	_, err := out.Write(record)
+	return err
+}
+
+// Dropped counts one record that is left out, with the reason.
+func (e *Env) Dropped(why string) { e.dropped[why]++ }
+
+// Sentences adapts a reader to Filter.Read. A sentence that cannot be read is left empty.
+func Sentences(r *conll.Reader) func(*conll.Sentence) (int, error) {
+	return func(s *conll.Sentence) (int, error) {
+		err := r.Read(s)
+		if err != nil {
+			s.SetForms(nil)
+		}
+		return len(s.Words), err
+	}
+}
+
+// Unattached is a Filler that writes a sentence's words with no arcs.
+func Unattached(dst []byte, s *conll.Sentence) []byte {
+	for i := range s.Words {
+		s.Words[i].Detach()
+	}
+	return s.Append(dst)
+}
+
+// A Step is the reading of one of several parallel inputs.
+type Step struct {
+	Err error
+	At  interface{ Position() stream.Position }
+}
+
+// InStep merges the results of reading the nth record of parallel inputs: io.EOF only if all have ended.
+func InStep(n int, steps ...Step) error {
+	var ended, going *Step
+	var bad error
+	for i := range steps {
+		switch s := &steps[i]; {
+		case s.Err == io.EOF:
+			ended = cmp.Or(ended, s)
+		case s.Err != nil && !stream.Skippable(s.Err):
+			return s.Err
+		default:
+			going, bad = cmp.Or(going, s), cmp.Or(bad, s.Err)
+		}
+	}
+	switch {
+	case ended == nil:
+		return bad
+	case going == nil:
+		return io.EOF
+	}
+	return stream.Unequal(ended.At.Position(), going.At.Position(), n)
+}
+
+// ReadAll calls use on each sentence of the files in turn. The sentence is valid only during the call.
+func (e *Env) ReadAll(format conll.Format, names []string, use func(*conll.Sentence) error) error {
+	in, err := e.OpenSentences(format, names...)
+	if err != nil {
+		return err
+	}
+	keep := func(s *conll.Sentence, _ []byte) error { return use(s) }
+	return Filter[conll.Sentence]{Read: Sentences(in), Keep: keep}.Run(e, Range{}, nil)
+}

@@ -1,0 +1,127 @@
+// Package cli is what the commands share: flags, exit status, progress, the
+// filter loop, and the verbs that train and apply a model.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"strings"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+	"golang.org/x/term"
+
+	"treegraft/lib/stream"
+)
+
+// version is set by scripts/release.
+var version = "devel"
+
+// Flags are those of every tool.
+type Flags struct {
+	Jobs     int              `group:"Common flags" placeholder:"N" help:"Cores to use (default: all). The output does not depend on it."`
+	Seed     uint64           `group:"Common flags" default:"1" placeholder:"N" help:"Seed for anything random (default: 1)."`
+	Encoding stream.Encoding  `group:"Common flags" placeholder:"NAME" help:"Code page of the inputs, or 'bytes' to pass anything through (default: UTF-8)."`
+	OnError  string           `group:"Common flags" enum:"stop,skip" default:"stop" placeholder:"stop|skip" help:"What to do with a bad sentence (default: stop)."`
+	Quiet    bool             `group:"Common flags" short:"q" help:"No progress and no summary."`
+	Version  kong.VersionFlag `group:"Common flags" help:"Print the version."`
+	Complete completionFlag   `name:"completions" hidden:"" placeholder:"bash|zsh|fish"`
+}
+
+// A Grammar is a kong command line that embeds Flags. It, or each of its
+// commands, has a method Run(*Env) error; a command may have Examples of its own.
+type Grammar interface {
+	// Examples are the command lines that open the help.
+	Examples() string
+	flags() *Flags
+}
+
+func (f *Flags) flags() *Flags { return f }
+
+type usageError struct{ error }
+
+// Usagef reports a wrong command line, for exit status 2.
+func Usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// Main runs a tool and returns its exit status.
+func Main(name, description string, g Grammar, args []string) int {
+	if len(args) == 0 && term.IsTerminal(int(os.Stdin.Fd())) {
+		_, _ = parse(name, description, g, []string{"--help"})
+		return 2
+	}
+	signal.Ignore(syscall.SIGPIPE, sigFileSize)
+	ctx, err := parse(name, description, g, args)
+	if err == nil && ctx != nil {
+		interrupts := make(chan os.Signal, 1)
+		for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+			if s != syscall.SIGHUP || !signal.Ignored(s) { // respect nohup
+				signal.Notify(interrupts, s)
+			}
+		}
+		env := newEnv(name, g.flags())
+		done := make(chan error, 1)
+		go func() { done <- env.finish(ctx.Run(env)) }()
+		select {
+		case err = <-done:
+		case s := <-interrupts:
+			env.abort()
+			return 128 + int(s.(syscall.Signal))
+		}
+	}
+	var usage usageError
+	switch {
+	case err == nil, brokenPipe(err):
+		return 0
+	case errors.As(err, &usage):
+		fmt.Fprintf(os.Stderr, "%s: %v; see %s --help\n", name, usage, name)
+		return 2
+	}
+	fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
+	return 1
+}
+
+// answered unwinds out of kong once --help or --version has been printed.
+type answered struct{}
+
+// parse returns no context when there is nothing left to run.
+func parse(name, description string, g Grammar, args []string) (ctx *kong.Context, err error) {
+	defer func() {
+		if r := recover(); r != nil && r != (answered{}) {
+			panic(r)
+		}
+	}()
+	parser, err := kong.New(g, kong.Name(name), kong.Description(description),
+		kong.Vars{"version": name + " (treegraft) " + version},
+		kong.Exit(func(int) { panic(answered{}) }), kong.Help(printHelp))
+	if err != nil {
+		return nil, err
+	}
+	if ctx, err = parser.Parse(args); err != nil {
+		return nil, usageError{err}
+	}
+	f := g.flags()
+	if f.Jobs < 0 || f.Jobs > 1024 {
+		return nil, Usagef("--jobs must be from 1 to 1024")
+	}
+	if cores := runtime.GOMAXPROCS(0); f.Jobs == 0 {
+		f.Jobs = cores
+	} else {
+		runtime.GOMAXPROCS(min(f.Jobs, cores))
+	}
+	return ctx, nil
+}
+
+func printHelp(options kong.HelpOptions, ctx *kong.Context) error {
+	examples := ctx.Model.Target.Addr().Interface().(Grammar).Examples()
+	command := ctx.Selected()
+	if command != nil {
+		if c, ok := command.Target.Addr().Interface().(interface{ Examples() string }); ok {
+			examples = c.Examples()
+		}
+	}
+	fmt.Fprintf(ctx.Stdout, "Examples:\n  %s\n\n", strings.ReplaceAll(strings.TrimSpace(examples), "\n", "\n  "))
+	return kong.DefaultHelpPrinter(options, ctx)
+}

@@ -1,0 +1,143 @@
+package cli
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/term"
+
+	"treegraft/lib/stream"
+)
+
+// maxWarnings is how many warnings are printed; the summary counts them all.
+const maxWarnings = 20
+
+// A report owns standard error: the progress line, warnings and the summary.
+type report struct {
+	name  string
+	quiet bool
+	start time.Time
+
+	read    atomic.Int64
+	written int // -1 where nothing is written sentence by sentence
+
+	mu       sync.Mutex
+	dropped  map[string]int
+	counts   map[string]int
+	notes    []string
+	warnings int
+	input    *stream.Reader
+	live     bool // the progress line is being shown
+}
+
+func newReport(name string, quiet bool) *report {
+	r := &report{name: name, quiet: quiet, start: time.Now(), written: -1, dropped: map[string]int{}, counts: map[string]int{}}
+	if r.live = !quiet && term.IsTerminal(int(os.Stderr.Fd())); r.live {
+		go r.showProgress()
+	}
+	return r
+}
+
+// watch takes the ETA from the first input opened.
+func (r *report) watch(in *stream.Reader) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.input == nil {
+		r.input = in
+	}
+}
+
+const clearLine = "\r\x1b[K"
+
+func (r *report) showProgress() {
+	var shown int64
+	for range time.Tick(500 * time.Millisecond) {
+		r.mu.Lock()
+		if n := r.read.Load(); r.live && n != shown && r.input != nil {
+			elapsed := time.Since(r.start)
+			line := fmt.Sprintf("%s: %d sentences, %.0f/s", r.name, n, float64(n)/elapsed.Seconds())
+			if done := r.input.Done(); done > 0 && done < 1 {
+				line += fmt.Sprintf(", %.0f%%, ETA %v", 100*done, time.Duration(float64(elapsed)*(1-done)/done).Round(time.Second))
+			}
+			fmt.Fprint(os.Stderr, clearLine, line)
+			shown = n
+		}
+		r.mu.Unlock()
+	}
+}
+
+func (r *report) stopProgress() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.live {
+		r.live = false
+		fmt.Fprint(os.Stderr, clearLine)
+	}
+}
+
+func (r *report) println(line string) {
+	if r.live {
+		fmt.Fprint(os.Stderr, clearLine)
+	}
+	fmt.Fprintf(os.Stderr, "%s: %s\n", r.name, line)
+}
+
+// Logf prints a line of progress, unless the tool is quiet.
+func (r *report) Logf(format string, args ...any) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !r.quiet {
+		r.println(fmt.Sprintf(format, args...))
+	}
+}
+
+// Warn prints a warning, even if the tool is quiet.
+func (r *report) Warn(warning error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.warnings++; r.warnings <= maxWarnings {
+		r.println("warning: " + warning.Error())
+	} else if r.warnings == maxWarnings+1 {
+		r.println("further warnings are only counted")
+	}
+}
+
+// Count adds one to a figure in the summary, and reports whether that is the first.
+func (r *report) Count(what string) (first bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.counts[what]++
+	return r.counts[what] == 1
+}
+
+// Notef adds a clause to the summary.
+func (r *report) Notef(format string, args ...any) {
+	r.notes = append(r.notes, fmt.Sprintf(format, args...))
+}
+
+func tally(counts map[string]int) (clauses []string, total int) {
+	for _, what := range slices.Sorted(maps.Keys(counts)) {
+		clauses = append(clauses, fmt.Sprintf("%d %s", counts[what], what))
+		total += counts[what]
+	}
+	return clauses, total
+}
+
+func (r *report) summarize() {
+	r.stopProgress()
+	line := fmt.Sprintf("read %d", r.read.Load())
+	if r.written >= 0 {
+		line += fmt.Sprintf(", wrote %d", r.written)
+	}
+	if why, n := tally(r.dropped); n > 0 {
+		line += fmt.Sprintf(", dropped %d (%s)", n, strings.Join(why, ", "))
+	}
+	counts, _ := tally(r.counts)
+	r.Logf("%s; %.1f s", strings.Join(slices.Concat([]string{line}, counts, r.notes), "; "), time.Since(r.start).Seconds())
+}

@@ -1,0 +1,14 @@
+package cli
+
+import (
+	"errors"
+	"syscall"
+)
+
+// Windows has no signal for a file-size limit; this one is ignored anyway.
+const sigFileSize = syscall.SIGPIPE
+
+func brokenPipe(err error) bool {
+	const noData = syscall.Errno(232) // "The pipe is being closed."
+	return errors.Is(err, syscall.ERROR_BROKEN_PIPE) || errors.Is(err, noData)
+}

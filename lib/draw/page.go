@@ -1,0 +1,110 @@
+// Package draw writes trees, alignments and charts as self-contained HTML with inline SVG and no script.
+package draw
+
+import (
+	"fmt"
+	"html"
+	"io"
+	"unicode"
+
+	"golang.org/x/text/unicode/bidi"
+	"golang.org/x/text/width"
+)
+
+const pageStart = `<!DOCTYPE html>
+<html><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<title>%[1]s</title>
+<style>
+body{font:15px/1.4 system-ui,sans-serif;color:#1c2128;background:#fff;margin:1.5em}
+h1{font-size:1.4em} h2{font-size:1.15em;margin-top:1.6em}
+figure{margin:0;padding:.7em 0;border-top:1px solid #d8dee4;content-visibility:auto;contain-intrinsic-size:auto 240px}
+figcaption,.key{color:#57606a;font-size:13px} figure div{overflow-x:auto} svg{display:block}
+text{text-anchor:middle;fill:currentColor;unicode-bidi:plaintext} path{fill:none;stroke:currentColor}
+.tag{font-size:11px;color:#57606a} .label{font-size:11px;paint-order:stroke;stroke:#fff;stroke-width:4px}
+.arc{color:#1f5fa8} .arc:hover path{stroke-width:2.5} .frag{color:#b35900} .frag path,.weak{stroke-dasharray:4 3}
+.wrong{color:#cf222e} .wrong path{stroke-width:1.8} .strong{color:#1a7f37;stroke-width:1.5} .weak{color:#8c959f}
+table{border-collapse:collapse} td,th{padding:2px 10px;text-align:right} td:first-child,th:first-child{text-align:left}
+.bar{height:8px;background:#1f5fa8;margin:1px 0} .bar+.bar{background:#8cb8e8}
+</style></head><body>
+<h1>%[1]s</h1>
+<p class="key">Arrows point from head to dependent. A dashed orange FRAG marks a word whose head is unknown.</p>
+`
+
+// Page writes a page whose body is what the function writes to w.
+func Page(w io.Writer, title string, body func() error) error {
+	if _, err := fmt.Fprintf(w, pageStart, html.EscapeString(title)); err != nil {
+		return err
+	}
+	if err := body(); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, "</body></html>\n")
+	return err
+}
+
+// textWidth is a generous guess, in pixels, since the reader's font is not known.
+func textWidth(text string, size int) int {
+	tenths := 0
+	for _, r := range text {
+		switch kind := width.LookupRune(r).Kind(); {
+		case unicode.Is(unicode.Mn, r):
+		case kind == width.EastAsianWide, kind == width.EastAsianFullwidth:
+			tenths += 11
+		case unicode.IsUpper(r), r == 'm', r == 'w':
+			tenths += 8
+		default:
+			tenths += 6
+		}
+	}
+	return tenths * size / 10
+}
+
+// leaning is positive for text mostly written from right to left.
+func leaning(text string) (n int) {
+	for _, r := range text {
+		switch p, _ := bidi.LookupRune(r); p.Class() {
+		case bidi.R, bidi.AL:
+			n++
+		case bidi.L:
+			n--
+		}
+	}
+	return n
+}
+
+func appendText(dst []byte, class string, x, y int, text string) []byte {
+	return fmt.Appendf(dst, `<text class="%s" x="%d" y="%d">%s</text>`, class, x, y, html.EscapeString(text))
+}
+
+// appendFigure wraps a drawing. One that reads from the right starts scrolled to its right end.
+func appendFigure(dst []byte, caption string, w, h int, fromRight bool, drawing []byte) []byte {
+	dir := "ltr"
+	if fromRight {
+		dir = "rtl"
+	}
+	return fmt.Appendf(dst, "<figure><figcaption>%s</figcaption><div dir=\"%s\"><svg width=\"%d\" height=\"%d\" direction=\"ltr\">%s</svg></div></figure>\n",
+		html.EscapeString(caption), dir, w, h, drawing)
+}
+
+// A Bar is one row of a chart, with two percentages.
+type Bar struct {
+	Name   string
+	Words  int
+	Values [2]float64
+}
+
+// AppendChart appends a heading and a table with a pair of bars in each row.
+func AppendChart(dst []byte, title string, series [2]string, bars []Bar) []byte {
+	dst = fmt.Appendf(AppendHeading(dst, title), `<table><tr><th></th><th>words</th><th>%s (dark)</th><th>%s (light)</th><th></th></tr>`,
+		html.EscapeString(series[0]), html.EscapeString(series[1]))
+	for _, b := range bars {
+		dst = fmt.Appendf(dst, `<tr><td>%s</td><td>%d</td><td>%.1f</td><td>%.1f</td><td><div class="bar" style="width:%.0fpx"></div><div class="bar" style="width:%.0fpx"></div></td></tr>`+"\n",
+			html.EscapeString(b.Name), b.Words, b.Values[0], b.Values[1], 4*b.Values[0], 4*b.Values[1])
+	}
+	return append(dst, "</table>\n"...)
+}
+
+// AppendHeading appends the heading of a section.
+func AppendHeading(dst []byte, title string) []byte {
+	return fmt.Appendf(dst, "<h2>%s</h2>\n", html.EscapeString(title))
+}

@@ -1,0 +1,96 @@
+package project
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"treegraft/lib/conll"
+)
+
+var universal = map[string]bool{
+	"ADJ": true, "ADP": true, "ADV": true, "AUX": true, "CCONJ": true, "DET": true, "INTJ": true, "NOUN": true, "NUM": true,
+	"PART": true, "PRON": true, "PROPN": true, "PUNCT": true, "SCONJ": true, "SYM": true, "VERB": true, "X": true,
+}
+
+// class folds the universal tags that translation commonly exchanges.
+func class(tag string) string {
+	switch tag {
+	case "PROPN":
+		return "NOUN"
+	case "AUX":
+		return "VERB"
+	case "PRON":
+		return "DET"
+	case "SCONJ", "PART":
+		return "ADP"
+	}
+	return tag
+}
+
+// sameClass gives an untagged word the benefit of the doubt.
+func sameClass(source, target string) bool {
+	return source == target || source == conll.None || target == conll.None || class(source) == class(target)
+}
+
+func (p *Projector) projectTags() {
+	for i := range p.target.Words {
+		w := &p.target.Words[i]
+		if w.CPOS, w.POS = conll.None, conll.None; p.toSource[i+1] != 0 {
+			from := &p.source.Words[p.toSource[i+1]-1]
+			w.CPOS, w.POS = from.CPOS, from.POS
+		}
+	}
+}
+
+// TagOverlap watches the first sentences for tag sets too different for MatchTags.
+type TagOverlap struct {
+	source, target map[string]int
+	words          int
+}
+
+const overlapWords = 300
+
+// Add counts one pair's tags, and calls Check once it has seen enough.
+func (o *TagOverlap) Add(source, target *conll.Sentence) error {
+	if o.words >= overlapWords || source.Empty() || target.Empty() {
+		return nil
+	}
+	if o.source == nil {
+		o.source, o.target = map[string]int{}, map[string]int{}
+	}
+	for i := range source.Words {
+		o.source[source.Words[i].Tag()]++
+	}
+	for i := range target.Words {
+		o.target[target.Words[i].Tag()]++
+	}
+	if o.words += len(target.Words); o.words < overlapWords {
+		return nil
+	}
+	return o.Check()
+}
+
+// Check fails if under half of the target's tagged words have a tag that the source could match.
+func (o *TagOverlap) Check() error {
+	sourceUniversal := false
+	for tag := range o.source {
+		sourceUniversal = sourceUniversal || universal[tag]
+	}
+	shared, tagged := 0, o.words-o.target[conll.None]
+	for tag, n := range o.target {
+		if tag != conll.None && (o.source[tag] > 0 || sourceUniversal && universal[tag]) {
+			shared += n
+		}
+	}
+	if o.words == 0 || tagged > 0 && 2*shared >= tagged {
+		return nil
+	}
+	some := func(tags map[string]int) string {
+		names := slices.Sorted(maps.Keys(tags))
+		return strings.Join(names[:min(len(names), 6)], " ")
+	}
+	return fmt.Errorf("the tag sets hardly overlap (source: %s; target: %s); tag both sides alike with ftag or convscheme --map-tags, or leave out --match-tags",
+		some(o.source), some(o.target))
+}

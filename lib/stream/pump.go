@@ -1,0 +1,90 @@
+package stream
+
+import (
+	"io"
+	"sync"
+	"sync/atomic"
+)
+
+// A pump reads ahead on its own goroutine. That overlaps decompression with
+// parsing, and lets one producer open several named pipes in any order and
+// fill them unevenly, by up to pipeAhead bytes, without deadlock.
+type pump struct {
+	mu      sync.Mutex
+	changed sync.Cond
+	data    []byte
+	err     error
+	closed  bool
+}
+
+const (
+	fileAhead = 256 << 10
+	pipeAhead = 2 << 20
+)
+
+func startPump(open func() (io.ReadCloser, error), enc Encoding, ahead int, consumed *atomic.Int64) *pump {
+	p := new(pump)
+	p.changed.L = &p.mu
+	go func() {
+		err := p.run(open, enc, ahead, consumed)
+		p.mu.Lock()
+		p.err = err
+		p.changed.Broadcast()
+		p.mu.Unlock()
+	}()
+	return p
+}
+
+func (p *pump) run(open func() (io.ReadCloser, error), enc Encoding, ahead int, consumed *atomic.Int64) error {
+	f, err := open()
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	plain, release, err := decompress(countingReader{f, consumed})
+	if err != nil {
+		return err
+	}
+	defer release()
+	text := enc.decode(plain)
+	chunk := make([]byte, chunkSize)
+	for {
+		n, err := text.Read(chunk)
+		p.mu.Lock()
+		for len(p.data) >= ahead && !p.closed {
+			p.changed.Wait()
+		}
+		if p.closed {
+			err = io.EOF
+		}
+		p.data = append(p.data, chunk[:n]...)
+		p.changed.Broadcast()
+		p.mu.Unlock()
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// take waits for bytes and appends all that there are to buf. An error comes only after the last byte.
+func (p *pump) take(buf []byte) ([]byte, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for len(p.data) == 0 {
+		if p.err != nil {
+			return buf, p.err
+		}
+		p.changed.Wait()
+	}
+	buf = append(buf, p.data...)
+	p.data = p.data[:0]
+	p.changed.Broadcast()
+	return buf, nil
+}
+
+func (p *pump) close() {
+	p.mu.Lock()
+	p.closed = true
+	p.changed.Broadcast()
+	p.mu.Unlock()
+}
