@@ -70,7 +70,9 @@ var (
 	headerRow = regexp.MustCompile(`(?i)^"?(id|index|no\.?)"?[\t,; ]+"?(form|word|token)\b`)
 )
 
-func seemsLinks(line string) bool  { return !strings.Contains(line, "\t_") && linkLine.MatchString(line) }
+func seemsLinks(line string) bool {
+	return !strings.Contains(line, "\t_") && linkLine.MatchString(line)
+}
 func seemsHeader(line string) bool { return headerRow.MatchString(line) }
 
 // columnError says what a line with n columns seems to be.

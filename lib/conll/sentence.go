@@ -60,6 +60,14 @@ type Extra struct {
 	Text  string
 }
 
+// IsComment reports whether e is a comment, or a blank line among comments.
+func (e Extra) IsComment() bool { return e.Text == "" || e.Text[0] == '#' }
+
+// IsRange reports whether e is a multiword range.
+func (e Extra) IsRange() bool {
+	return !e.IsComment() && strings.HasPrefix(strings.TrimLeft(e.Text, "0123456789"), "-")
+}
+
 // A Sentence is a list of words with a tree, part of a tree, or no heads at all.
 type Sentence struct {
 	Words  []Word
@@ -153,7 +161,7 @@ func (s *Sentence) WordPosition(id int) stream.Position {
 func (s *Sentence) ReplaceWords(words []Word) {
 	if !slices.EqualFunc(s.Words, words, func(a, b Word) bool { return a.Form == b.Form }) {
 		s.Extras = slices.DeleteFunc(s.Extras, func(e Extra) bool {
-			return !strings.HasPrefix(e.Text, "#") || strings.HasPrefix(e.Text, "# text =")
+			return !e.IsComment() || strings.HasPrefix(e.Text, "# text =")
 		})
 		for i := range s.Extras {
 			s.Extras[i].After = 0

@@ -199,3 +199,11 @@ func Projectivize(heads []int, labels []string, marking Marking) {
 		}
 	}
 }
+
+// Unmarked returns a label without the marks of Lift and Cover.
+func Unmarked(label string) string {
+	if i := strings.IndexAny(label, liftMark+pathMark+coveredMark); i > 0 {
+		return label[:i]
+	}
+	return label
+}

@@ -1,0 +1,44 @@
+package conll
+
+import (
+	"io"
+	"strings"
+
+	"treegraft/lib/stream"
+)
+
+// A BitextReader reads lines of "source ||| target".
+type BitextReader struct {
+	in    *stream.Reader
+	forms []string
+}
+
+// NewBitextReader returns a reader of in.
+func NewBitextReader(in *stream.Reader) *BitextReader { return &BitextReader{in: in} }
+
+// Read reads the next pair, or returns io.EOF. A blank line is a pair of empty sentences.
+func (r *BitextReader) Read(source, target *Sentence) error {
+	line, err := r.in.Line()
+	for err == io.EOF && r.in.NextFile() {
+		line, err = r.in.Line()
+	}
+	if err != nil {
+		return err
+	}
+	pos := r.in.Position()
+	left, right, found := strings.Cut(string(line), "|||")
+	if !found && !stream.Blank(line) {
+		return pos.Errorf("no ||| between source and target; add it, or give the two sides as two files")
+	}
+	if strings.Contains(right, "|||") {
+		return pos.Errorf("a second ||| on the line; give the two sides as two files, where ||| is an ordinary word")
+	}
+	for i, s := range [2]*Sentence{source, target} {
+		if r.forms = stream.Fields(r.forms[:0], [2]string{left, right}[i]); len(r.forms) > stream.MaxWords {
+			return tooManyWords(pos)
+		}
+		s.SetForms(r.forms)
+		s.Position = pos
+	}
+	return nil
+}

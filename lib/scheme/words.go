@@ -1,0 +1,148 @@
+package scheme
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"treegraft/lib/conll"
+	"treegraft/lib/stream"
+)
+
+// A TagMap gives each tag a new one. The key "*" stands for every tag not listed.
+type TagMap map[string]string
+
+// ReadTagMap reads lines of one or more tags and then the tag that they become.
+func ReadTagMap(in *stream.Reader) (TagMap, error) {
+	m := TagMap{}
+	err := eachLine(in, func(line string) error {
+		f := stream.Fields(nil, line)
+		if f[0] == "#" && len(f) != 2 { // "# SYM" maps the Penn tag
+			return nil
+		}
+		if len(f) < 2 {
+			return in.Position().Fatalf("a tag with nothing to map it to; write the old tag and then the new one")
+		}
+		for _, tag := range f[:len(f)-1] {
+			m[tag] = f[len(f)-1]
+		}
+		return nil
+	})
+	return m, err
+}
+
+// BuiltInTagMap returns the map from penn or stts tags to universal ones, or nil.
+func BuiltInTagMap(name string) TagMap {
+	in := openBuiltIn("tagmaps/" + name + ".map")
+	if in == nil {
+		return nil
+	}
+	m, _ := ReadTagMap(in) // the files are part of the program
+	return m
+}
+
+// Apply writes the new tag of each word's POSTAG, or else of its CPOSTAG, to CPOSTAG. An empty POSTAG keeps the old tag.
+func (m TagMap) Apply(s *conll.Sentence) error {
+	for i := range s.Words {
+		w := &s.Words[i]
+		tag := ""
+		for _, old := range [...]string{w.POS, w.CPOS, "*"} {
+			if tag == "" && w.Tag() != conll.None {
+				tag = m[old]
+			}
+		}
+		if tag == "" && w.Tag() != conll.None && !m.gives(w.Tag()) {
+			return s.WordPosition(i+1).Errorf("the tag map has no %q; add it to a map of your own, or add a line \"* X\" for all other tags", w.Tag())
+		}
+		if tag != "" {
+			if w.POS == conll.None {
+				w.POS = w.CPOS
+			}
+			w.CPOS = tag
+		}
+	}
+	return nil
+}
+
+func (m TagMap) gives(tag string) bool {
+	for _, to := range m {
+		if to == tag {
+			return true
+		}
+	}
+	return false
+}
+
+// A Lexicon gives each word its likeliest translation.
+type Lexicon map[string]string
+
+// ReadLexicon reads lines of a word, a translation and perhaps its probability. The first of the likeliest wins.
+func ReadLexicon(in *stream.Reader) (Lexicon, error) {
+	lexicon, best := Lexicon{}, map[string]float64{}
+	err := eachLine(in, func(line string) (err error) {
+		f := strings.Split(strings.TrimRight(line, " \t"), "\t")
+		if len(f) == 1 {
+			f = stream.Fields(nil, line)
+		}
+		p := 0.0
+		if len(f) == 3 {
+			p, err = strconv.ParseFloat(f[2], 64)
+		}
+		if err != nil || len(f) < 2 || len(f) > 3 || f[1] == "" {
+			return in.Position().Fatalf("expected a word, its translation and perhaps a probability; symalign align --lexicon writes such a file")
+		}
+		if old, ok := best[f[0]]; !ok || p > old {
+			lexicon[f[0]], best[f[0]] = f[1], p
+		}
+		return nil
+	})
+	return lexicon, err
+}
+
+// Translate replaces each word that the lexicon has, as it is or in lower case,
+// and keeps a capital. The lemmas of those words go, with whatever spells out the old text.
+func (l Lexicon) Translate(s *conll.Sentence) {
+	for i := range s.Words {
+		w := &s.Words[i]
+		to, ok := l[w.Form]
+		if !ok {
+			to, ok = l[strings.ToLower(w.Form)]
+			if old, _ := utf8.DecodeRuneInString(w.Form); ok && unicode.IsUpper(old) {
+				first, size := utf8.DecodeRuneInString(to)
+				to = string(unicode.ToTitle(first)) + to[size:]
+			}
+		}
+		if ok && !s.Empty() {
+			w.Form, w.Lemma = to, conll.None
+		}
+	}
+	s.Extras = slices.DeleteFunc(s.Extras, func(e conll.Extra) bool { return e.IsRange() || strings.HasPrefix(e.Text, "# text =") })
+}
+
+// Clear empties the named columns: form, lemma, cpostag, postag, feats, deps or misc. Clearing head detaches the words.
+func Clear(s *conll.Sentence, columns []string) {
+	for _, column := range columns {
+		for i := range s.Words {
+			switch w := &s.Words[i]; column {
+			case "form":
+				w.Form = conll.None
+			case "lemma":
+				w.Lemma = conll.None
+			case "cpostag":
+				w.CPOS = conll.None
+			case "postag":
+				w.POS = conll.None
+			case "feats":
+				w.Feats = conll.None
+			case "head":
+				w.Detach()
+			case "deps":
+				w.Deps = conll.None
+			case "misc":
+				w.Misc = conll.None
+			}
+		}
+	}
+}
