@@ -10,6 +10,7 @@ import (
 
 type grammar struct {
 	Merge mergeCommand `cmd:"" default:"withargs" help:"Symmetrize or convert alignments. This is the default: the word merge may be left out."`
+	Align alignCommand `cmd:"" help:"Learn alignments from parallel text, or apply a saved model."`
 	Score scoreCommand `cmd:"" help:"Score links against gold ones."`
 	cli.Flags
 }

@@ -163,8 +163,8 @@ func (e *Env) finish(err error) error {
 	return nil
 }
 
-// skips reports whether --on-error lets the run go on after err.
-func (e *Env) skips(err error) bool { return e.OnError == "skip" && stream.Skippable(err) }
+// Skips reports whether --on-error lets the run go on after err.
+func (e *Env) Skips(err error) bool { return e.OnError == "skip" && stream.Skippable(err) }
 
 // Output is the flags of a command that writes a stream.
 type Output struct {

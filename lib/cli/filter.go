@@ -43,7 +43,7 @@ func (f Filter[T]) Run(e *Env, span Range, out *stream.Writer) error {
 					return 0, s.err
 				}
 				if n++; n >= span.from {
-					s.n, stopped = n, s.err != nil && !e.skips(s.err)
+					s.n, stopped = n, s.err != nil && !e.Skips(s.err)
 					return words, nil
 				}
 			}
@@ -78,7 +78,7 @@ func (f Filter[T]) emit(e *Env, s *slot[T], out *stream.Writer) error {
 		return nil
 	}
 	if s.err != nil {
-		if !e.skips(s.err) {
+		if !e.Skips(s.err) {
 			return s.err
 		}
 		if e.Warn(s.err); f.Filler == nil {

@@ -1,0 +1,218 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"treegraft/lib/conll"
+	"treegraft/lib/fragment"
+	"treegraft/lib/parser"
+	"treegraft/lib/stream"
+	"treegraft/lib/tree"
+)
+
+// Training is the flags of every train verb.
+type Training struct {
+	Files        []string `arg:"" optional:"" help:"CoNLL files (default: standard input)."`
+	Model        string   `short:"m" required:"" placeholder:"MODEL" help:"The model to write."`
+	Epochs       *int     `placeholder:"N" help:"Passes over the data."`
+	MaxSentences *int     `placeholder:"N" help:"Train on a random sample of this many sentences, holding no more in memory."`
+}
+
+// Validate refuses counts below 1.
+func (t *Training) Validate() error {
+	if t.Epochs != nil && *t.Epochs < 1 || t.MaxSentences != nil && *t.MaxSentences < 1 {
+		return errors.New("--epochs and --max-sentences must be at least 1")
+	}
+	return nil
+}
+
+// EpochsOrZero is --epochs, or 0 for the tool's default.
+func (t *Training) EpochsOrZero() int {
+	if t.Epochs == nil {
+		return 0
+	}
+	return *t.Epochs
+}
+
+// Read gives add the sentences that pass check, or a sample of them. Check may return a Drop.
+func (t *Training) Read(e *Env, in *conll.Reader, check func(*conll.Sentence) error, add func(*conll.Sentence)) error {
+	sample := fragment.Sample[[]byte]{Rand: e.Rand(0)}
+	filter := Filter[conll.Sentence]{Read: Sentences(in)}
+	filter.Worker = func() func([]byte, *conll.Sentence, int) ([]byte, error) {
+		return func(dst []byte, s *conll.Sentence, _ int) ([]byte, error) {
+			if t.MaxSentences != nil {
+				dst = s.Append(dst) // a sixth of the size of a Sentence
+			}
+			return dst, check(s)
+		}
+	}
+	filter.Keep = func(s *conll.Sentence, text []byte) error {
+		if t.MaxSentences == nil {
+			add(s)
+			return nil
+		}
+		sample.Size = *t.MaxSentences
+		for range sample.Add(bytes.Clone(text), 1) {
+			e.Dropped("not sampled")
+		}
+		return nil
+	}
+	if err := filter.Run(e, Range{}, nil); err != nil {
+		return err
+	}
+	var anyBytes stream.Encoding
+	_ = anyBytes.UnmarshalText([]byte("bytes"))
+	kept := conll.NewReader(stream.NewReader("sample", bytes.NewReader(bytes.Join(sample.Items(), nil)), anyBytes))
+	kept.IgnoreHeads = true
+	var s conll.Sentence
+	for {
+		if err := kept.Read(&s); err == io.EOF {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		add(&s)
+	}
+}
+
+// Load opens a model and has load read it.
+func Load[M any](e *Env, name string, load func(io.Reader) (M, error)) (m M, err error) {
+	if err := e.claim(name); err != nil {
+		return m, err
+	}
+	f, err := stream.OpenBytes(name)
+	if err != nil {
+		return m, err
+	}
+	defer f.Close()
+	if m, err = load(f); err != nil {
+		err = stream.Position{File: stream.DisplayName(name)}.Fatalf("%w", err)
+	}
+	return m, err
+}
+
+// Train is the parsers' train verb.
+type Train struct {
+	Training
+	Dev          string       `placeholder:"FILE" help:"Score these trees after each epoch, and keep the best epoch."`
+	Delexicalize bool         `help:"Use no forms or lemmas."`
+	Marking      tree.Marking `default:"head" aliases:"projectivize" placeholder:"baseline|head|path|head+path" help:"How labels record the lifting of non-projective arcs (default: head)."`
+}
+
+// Train reads the trees, trains and writes the model.
+func (t *Train) Train(e *Env, method parser.Method) error {
+	in, err := e.OpenSentences(conll.CoNLL, t.Files...)
+	if err != nil {
+		return err
+	}
+	options := parser.Options{Epochs: t.EpochsOrZero(), Seed: e.Seed, Jobs: e.Jobs, Delexicalize: t.Delexicalize, Marking: t.Marking, Log: e.Logf}
+	dev := make(chan error, 1)
+	if t.Dev == "" {
+		dev <- nil
+	} else if r, err := e.OpenSentences(conll.CoNLL, t.Dev); err != nil {
+		return err
+	} else {
+		// It is read beside the training data, in case one process writes both.
+		go func() { dev <- readDev(e, r, &options.Dev) }()
+	}
+	out, err := e.Create(t.Model, stream.ByName)
+	if err != nil {
+		return err
+	}
+	var corpus parser.Corpus
+	check := func(s *conll.Sentence) error {
+		if !parser.HasArcs(s) {
+			return Drop("with no known arc")
+		}
+		return parser.CheckLength(s)
+	}
+	if err := t.Read(e, in, check, corpus.Add); err != nil {
+		return err
+	}
+	if err := <-dev; err != nil {
+		return err
+	}
+	m, err := parser.Train(&corpus, method, options)
+	if err != nil {
+		return stream.Position{File: in.Position().File}.Fatalf("%w", err)
+	}
+	e.Notef("%s", m.Summary)
+	return m.Save(out)
+}
+
+func readDev(e *Env, in *conll.Reader, dev *[]*conll.Sentence) error {
+	for {
+		s := new(conll.Sentence)
+		err := in.Read(s)
+		if err == nil {
+			err = parser.CheckLength(s)
+		}
+		switch {
+		case err == nil:
+			*dev = append(*dev, s)
+		case e.Skips(err):
+			e.Warn(err)
+		case err == io.EOF && len(*dev) == 0:
+			return in.Position().Fatalf("there is nothing to score; give --dev some trees")
+		case err == io.EOF:
+			return nil
+		default:
+			return err
+		}
+	}
+}
+
+// Parse is the parsers' parse verb.
+type Parse struct {
+	Files []string `arg:"" optional:"" help:"Tagged CoNLL files (default: standard input)."`
+	Model string   `short:"m" required:"" placeholder:"MODEL" help:"The model that train wrote."`
+	Streaming
+	KeepArcs bool `help:"Keep the arcs that the input has, and fill in the rest."`
+}
+
+// Parse loads the model and parses the input.
+func (p *Parse) Parse(e *Env, load func(io.Reader) (*parser.Model, error), minConfidence float64) error {
+	in, err := e.OpenSentences(conll.CoNLL, p.Files...)
+	if err != nil {
+		return err
+	}
+	in.IgnoreHeads = !p.KeepArcs
+	m, err := Load(e, p.Model, load)
+	if err != nil {
+		return err
+	}
+	return p.Rewrite(e, in, Unattached, func() func(*conll.Sentence) error {
+		worker := m.NewParser()
+		worker.KeepArcs, worker.MinConfidence = p.KeepArcs, minConfidence
+		worker.Doubt = func(what string, detail error) {
+			if e.Count(what) {
+				e.Warn(detail)
+			}
+		}
+		return worker.Parse
+	})
+}
+
+// Rewrite writes each sentence as changed by a worker's function.
+func (s Streaming) Rewrite(e *Env, in *conll.Reader, filler func([]byte, *conll.Sentence) []byte, worker func() func(*conll.Sentence) error) error {
+	out, err := s.Create(e)
+	if err != nil {
+		return err
+	}
+	filter := Filter[conll.Sentence]{Read: Sentences(in), Filler: filler}
+	filter.Worker = func() func([]byte, *conll.Sentence, int) ([]byte, error) {
+		change := worker()
+		return func(dst []byte, s *conll.Sentence, _ int) ([]byte, error) {
+			if err := change(s); err != nil {
+				return dst, err
+			}
+			return s.Append(dst), nil
+		}
+	}
+	if err = filter.Run(e, s.Range, out); err == nil {
+		_, err = out.Write(in.Trailer())
+	}
+	return err
+}

@@ -1,0 +1,62 @@
+package graph
+
+import (
+	"strings"
+	"testing"
+
+	kit "treegraft/internal/testkit"
+	"treegraft/lib/conll"
+)
+
+func TestVote(t *testing.T) {
+	for _, c := range []struct {
+		ballot Ballot
+		want   string
+	}{
+		{Ballot{}, "old<men men<sing sing<0"},
+		{Ballot{Weights: []float64{3, 1, 1}}, "old<sing men<sing sing<0"},
+		{Ballot{MinVotes: 3}, "old<? men<? sing<0"},
+	} {
+		analyses := []conll.Sentence{
+			*kit.Sentence("old/NOUN/3/obl men/NOUN/3/nsubj sing/VERB/0/root"),
+			*kit.Sentence("old/ADJ/2/amod men/NOUN/3/nsubj sing/_/0/root"),
+			*kit.Sentence("old/ADJ/2/amod men/NOUN/? sing/_/0/root"),
+		}
+		if c.ballot.Vote(analyses); kit.Arcs(&analyses[0]) != c.want {
+			t.Errorf("%+v: got %s", c.ballot, kit.Arcs(&analyses[0]))
+		}
+		if w := analyses[0].Words; c.ballot.Weights == nil && (w[0].CPOS != "ADJ" || w[2].CPOS != "VERB" || c.ballot.MinVotes == 0 && w[0].Label != "amod") {
+			t.Errorf("%+v: got %+v", c.ballot, w)
+		}
+	}
+}
+
+func TestVoteAgainstBruteForce(t *testing.T) {
+	rng, trees := kit.Rand(1), kit.AllTrees(5)
+	for range 400 {
+		var analyses []conll.Sentence
+		var voters [][]int
+		for range 1 + rng.IntN(3) {
+			s, heads := kit.Sentence(strings.Repeat("w ", 5)), kit.Forget(rng, kit.RandomTree(rng, 5), rng.Float64())
+			s.SetTree(heads, make([]string, 6))
+			analyses, voters = append(analyses, *s), append(voters, heads)
+		}
+		votes := func(heads []int) (n int) {
+			for _, voter := range voters {
+				for d := 1; d <= 5; d++ {
+					if voter[d] == heads[d] {
+						n++
+					}
+				}
+			}
+			return n
+		}
+		Ballot{}.Vote(analyses)
+		got := analyses[0].Heads(nil)
+		for _, other := range trees {
+			if !kit.IsTree(got) || votes(other) > votes(got) {
+				t.Fatalf("%v gave %v, but %v has more votes", voters, got, other)
+			}
+		}
+	}
+}

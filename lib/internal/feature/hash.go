@@ -1,0 +1,86 @@
+// Package feature turns words into hashed atoms, and templates over atoms into the keys of a weight table.
+//
+// A model stores its templates by name, so the lists may change between
+// releases. The hashes, and what each name means, are part of the model format.
+package feature
+
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
+const (
+	fnvStart = 2166136261
+	fnvPrime = 16777619
+)
+
+// Number is the atom for a count, a set of bits or any other small value.
+func Number[N int | uint32](n N) uint32 {
+	h := (uint32(n) + 1) * 0x9e3779b1
+	h = (h ^ h>>15) * 0x85ebca6b
+	return h ^ h>>13
+}
+
+// Hash is the atom for a string.
+func Hash(s string) uint32 {
+	h := uint32(fnvStart)
+	for i := range len(s) {
+		h = (h ^ uint32(s[i])) * fnvPrime
+	}
+	return Number(h)
+}
+
+// HashRunes is the atom for a word or part of one, as Fold gives it.
+func HashRunes(runes []rune) uint32 {
+	h := uint32(fnvStart)
+	for _, r := range runes {
+		h = (h ^ uint32(r)) * fnvPrime
+	}
+	return Number(h)
+}
+
+// Fold appends a word's letters in lower case. A byte that is not UTF-8 keeps its identity.
+func Fold(dst []rune, word string) []rune {
+	for i, r := range word {
+		switch {
+		case r < utf8.RuneSelf:
+			if 'A' <= r && r <= 'Z' {
+				r += 'a' - 'A'
+			}
+		case r == utf8.RuneError:
+			r = unicode.MaxRune + rune(word[i])
+		default:
+			r = unicode.ToLower(r)
+		}
+		dst = append(dst, r)
+	}
+	return dst
+}
+
+// FoldDigits is Fold with every ASCII digit as 0.
+func FoldDigits(dst []rune, word string) []rune {
+	dst = Fold(dst, word)
+	for i, r := range dst {
+		if '0' < r && r <= '9' {
+			dst[i] = '0'
+		}
+	}
+	return dst
+}
+
+// Prefix is the atom for the first n letters.
+func Prefix(runes []rune, n int) uint32 { return HashRunes(runes[:min(n, len(runes))]) }
+
+// Suffix is the atom for the last n letters.
+func Suffix(runes []rune, n int) uint32 { return HashRunes(runes[max(len(runes)-n, 0):]) }
+
+// Bit is an atom's place in a set of atoms, of which a few will share one.
+func Bit(atom uint32) uint32 { return 1 << (atom >> 27) }
+
+// Distance bins a length as 0 to 5, then 6-7, 8-11, 12-19 and the rest: 0 to 9.
+func Distance(n int) int {
+	if n = max(n, -n); n < 20 {
+		return int("\x00\x01\x02\x03\x04\x05\x06\x06\x07\x07\x07\x07\x08\x08\x08\x08\x08\x08\x08\x08"[n])
+	}
+	return 9
+}

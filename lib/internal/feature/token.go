@@ -1,0 +1,68 @@
+package feature
+
+import (
+	"strings"
+
+	"treegraft/lib/conll"
+)
+
+// A Token is the atoms of one word.
+type Token [TokenSize]uint32
+
+// The atoms of a parser's Token.
+const (
+	Word   = iota // FORM, folded
+	Tag           // CPOSTAG
+	Fine          // POSTAG
+	Lemma         // LEMMA
+	Feats         // FEATS as a whole
+	End           // the last three letters
+	Last          // the last letter
+	Before        // the previous word's tag
+	After         // the next word's tag
+	Marks         // not an atom: a set with a Bit for each of the FEATS, and IsPunct
+	TokenSize
+)
+
+// IsPunct is the bit of Marks for a word made of punctuation.
+const IsPunct = 1
+
+// TokenAtoms are the names of those atoms in templates.
+var TokenAtoms = []string{"word", "tag", "fine", "lemma", "feats", "end", "last", "before", "after"}
+
+func blank(name string) (t Token) {
+	for i := range Marks {
+		t[i] = Hash(name)
+	}
+	return t
+}
+
+var rootToken, noToken = blank("\x00root"), blank("\x00none")
+
+// Tokens returns the tokens of s by word ID, reusing dst. The root is at 0, and a token for no word follows the last.
+func Tokens(dst []Token, s *conll.Sentence) []Token {
+	dst = append(dst[:0], rootToken)
+	var room [64]rune
+	for i := range s.Words {
+		w := &s.Words[i]
+		runes := FoldDigits(room[:0], w.Form)
+		t := Token{Word: HashRunes(runes), Tag: Hash(w.Tag()), Fine: Hash(w.POS), Lemma: Hash(w.Lemma), Feats: Hash(w.Feats),
+			End: Suffix(runes, 3), Last: Suffix(runes, 1), Before: dst[i][Tag], After: noToken[Tag]}
+		if w.Feats != conll.None {
+			for feat := range strings.SplitSeq(w.Feats, "|") {
+				t[Marks] |= Bit(Hash(feat)) &^ IsPunct
+			}
+		}
+		if w.Form != conll.None && conll.Punctuation(w.Form) || w.Tag() == "PUNCT" {
+			t[Marks] |= IsPunct
+		}
+		if i > 0 {
+			dst[i][After] = t[Tag]
+		}
+		dst = append(dst, t)
+	}
+	return append(dst, noToken)
+}
+
+// Agreement is the atom for the FEATS that two words share.
+func Agreement(a, b *Token) uint32 { return Number(a[Marks] & b[Marks]) }

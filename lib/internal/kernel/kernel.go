@@ -1,0 +1,81 @@
+// Package kernel holds the dense inner loops. Each has an AVX2 form, chosen at
+// run time, and a portable twin that adds in the same order and so gives the same bits.
+package kernel
+
+// Lanes is the number of columns that the row kernels add at once. Tables and
+// output slices must be padded so that whole groups of Lanes can be read and written.
+const Lanes = 16
+
+// Padded rounds n up to whole groups of Lanes.
+func Padded(n int) int { return (n + Lanes - 1) / Lanes * Lanes }
+
+// Int8Rows sets out[c] to scale times the sum of table[key>>shift + c] over at most 256 keys.
+func Int8Rows(out []float32, table []int8, keys []uint32, shift uint, scale float32) {
+	_ = table[int(^uint32(0)>>shift)+len(out)-1]
+	for c := 0; c < len(out); c += Lanes {
+		if useAVX2 {
+			int8RowsAVX2((*[Lanes]float32)(out[c:]), &table[c], keys, shift, scale)
+		} else {
+			int8RowsGo((*[Lanes]float32)(out[c:]), table[c:], keys, shift, scale)
+		}
+	}
+}
+
+func int8RowsGo(out *[Lanes]float32, table []int8, keys []uint32, shift uint, scale float32) {
+	var sums [Lanes]int16
+	for _, key := range keys {
+		for c, w := range (*[Lanes]int8)(table[key>>shift:]) {
+			sums[c] += int16(w)
+		}
+	}
+	for c, sum := range sums {
+		out[c] = float32(sum) * scale
+	}
+}
+
+// FloatRows sets out[c] to the sum of table[key>>shift + c] over the keys.
+func FloatRows(out, table []float32, keys []uint32, shift uint) {
+	_ = table[int(^uint32(0)>>shift)+len(out)-1]
+	for c := 0; c < len(out); c += Lanes {
+		if useAVX2 {
+			floatRowsAVX2((*[Lanes]float32)(out[c:]), &table[c], keys, shift)
+		} else {
+			floatRowsGo((*[Lanes]float32)(out[c:]), table[c:], keys, shift)
+		}
+	}
+}
+
+func floatRowsGo(out *[Lanes]float32, table []float32, keys []uint32, shift uint) {
+	*out = [Lanes]float32{}
+	for _, key := range keys {
+		for c, w := range (*[Lanes]float32)(table[key>>shift:]) {
+			out[c] += w
+		}
+	}
+}
+
+// Convolve sets out[c] to the sum of x[i]*taps[c-i+len(x)-1] over i: the
+// product of x with a matrix whose cells depend only on c-i, as a jump model's do.
+func Convolve(out, x, taps []float32) {
+	if len(x) == 0 {
+		clear(out)
+		return
+	}
+	_ = taps[len(out)+len(x)-2]
+	for c := 0; c < len(out); c += Lanes {
+		if useAVX2 {
+			convolveAVX2((*[Lanes]float32)(out[c:]), x, &taps[c+len(x)-1])
+		} else {
+			convolveGo((*[Lanes]float32)(out[c:]), x, taps[c:])
+		}
+	}
+}
+
+func convolveGo(out *[Lanes]float32, x, taps []float32) {
+	*out = [Lanes]float32{}
+	for i, v := range x {
+		for c, tap := range (*[Lanes]float32)(taps[len(x)-1-i:]) {
+			out[c] += float32(v * tap) // the conversion forbids a fused multiply-add
+		}
+	}
+}

@@ -1,0 +1,106 @@
+package model
+
+import (
+	"encoding/binary"
+	"math"
+)
+
+// An Encoder builds a payload. The Decoder's methods of the same names read it back.
+type Encoder struct{ buf []byte }
+
+// Int writes a number that is not negative.
+func (e *Encoder) Int(n int) { e.buf = binary.AppendUvarint(e.buf, uint64(n)) }
+
+// Bool writes a flag.
+func (e *Encoder) Bool(flag bool) {
+	if e.Int(0); flag {
+		e.buf[len(e.buf)-1] = 1
+	}
+}
+
+// Uint32 writes four bytes.
+func (e *Encoder) Uint32(n uint32) { e.buf = binary.LittleEndian.AppendUint32(e.buf, n) }
+
+// Float writes a finite number.
+func (e *Encoder) Float(x float32) { e.Uint32(math.Float32bits(x)) }
+
+// Bytes writes a length and the bytes.
+func (e *Encoder) Bytes(b []byte) {
+	e.Int(len(b))
+	e.buf = append(e.buf, b...)
+}
+
+// Strings writes a list.
+func (e *Encoder) Strings(list []string) {
+	e.Int(len(list))
+	for _, s := range list {
+		e.Bytes([]byte(s))
+	}
+}
+
+// A Decoder reads a payload. After a failure it returns zero values, so callers check only what they would otherwise trip on.
+type Decoder struct {
+	buf    []byte
+	failed bool
+}
+
+// Require marks the model as corrupt unless ok, and reports whether all is well so far.
+func (d *Decoder) Require(ok bool) bool {
+	if !ok {
+		d.failed, d.buf = true, nil
+	}
+	return !d.failed
+}
+
+// Int reads a number from 0 to limit.
+func (d *Decoder) Int(limit int) int {
+	n, size := binary.Uvarint(d.buf)
+	if !d.Require(size > 0 && n <= uint64(limit)) {
+		return 0
+	}
+	d.buf = d.buf[size:]
+	return int(n)
+}
+
+// Bool reads a flag.
+func (d *Decoder) Bool() bool { return d.Int(1) == 1 }
+
+// Count reads the length of a list whose items take at least size bytes each.
+func (d *Decoder) Count(size int) int { return d.Int(len(d.buf) / size) }
+
+func (d *Decoder) take(n int) []byte {
+	if !d.Require(n <= len(d.buf)) {
+		return nil
+	}
+	b := d.buf[:n:n]
+	d.buf = d.buf[n:]
+	return b
+}
+
+// Uint32 reads four bytes.
+func (d *Decoder) Uint32() uint32 {
+	if b := d.take(4); b != nil {
+		return binary.LittleEndian.Uint32(b)
+	}
+	return 0
+}
+
+// Float reads a number of ordinary size.
+func (d *Decoder) Float() float32 {
+	x := math.Float32frombits(d.Uint32())
+	if !d.Require(x > -1e12 && x < 1e12) {
+		return 0
+	}
+	return x
+}
+
+// Bytes reads a length and the bytes, which it does not copy.
+func (d *Decoder) Bytes() []byte { return d.take(d.Count(1)) }
+
+// Strings reads a list.
+func (d *Decoder) Strings() (list []string) {
+	for n := d.Count(1); n > 0 && !d.failed; n-- {
+		list = append(list, string(d.Bytes()))
+	}
+	return list
+}

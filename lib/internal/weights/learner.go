@@ -1,0 +1,85 @@
+package weights
+
+import (
+	"math"
+	"math/bits"
+
+	"treegraft/lib/internal/kernel"
+)
+
+// A Learner holds weights in training, and their average over time.
+type Learner struct {
+	cells []float32
+	// lag is the sum of each change times the step at which it was made, so the average is cells - lag/steps.
+	lag     []float32
+	steps   int
+	shift   uint
+	classes int
+}
+
+// NewLearner makes a table of about the wanted number of cells, but at most 1<<maxBits.
+func NewLearner(classes, wanted, maxBits int) *Learner {
+	n := min(max(bits.Len(uint(wanted)), 12), maxBits)
+	size := 1<<n + kernel.Padded(classes)
+	return &Learner{cells: kernel.Table[float32](size), lag: kernel.Table[float32](size), shift: uint(32 - n), classes: classes}
+}
+
+// Rows implements Scorer.
+func (l *Learner) Rows(out []float32, keys []uint32) {
+	if l.classes > 4 {
+		kernel.FloatRows(out, l.cells, keys, l.shift)
+		return
+	}
+	// A full group of lanes would fetch a second cache line for every key.
+	var a, b, c, d float32
+	for _, key := range keys {
+		row := (*[4]float32)(l.cells[key>>(l.shift&31):])
+		a, b, c, d = a+row[0], b+row[1], c+row[2], d+row[3]
+	}
+	out[0], out[1], out[2], out[3] = a, b, c, d
+}
+
+// Sum implements Scorer.
+func (l *Learner) Sum(keys []uint32, class int) float32 {
+	return sum[float32, float32](l.cells, keys, l.shift, class)
+}
+
+func (l *Learner) prefetch(keys []uint32) { kernel.Prefetch(l.cells, keys, l.shift) }
+
+// Step marks one more example in the average.
+func (l *Learner) Step() { l.steps++ }
+
+// Add changes the weight of each key for one class.
+func (l *Learner) Add(keys []uint32, class int, change float32) {
+	for _, key := range keys {
+		l.AddAt(l.Cell(key, class), change)
+	}
+}
+
+// Cell is where the weight of a key and class lies.
+func (l *Learner) Cell(key uint32, class int) uint32 { return key>>(l.shift&31) + uint32(class) }
+
+// At returns one cell's weight.
+func (l *Learner) At(cell uint32) float32 { return l.cells[cell] }
+
+// AddAt changes one cell's weight.
+func (l *Learner) AddAt(cell uint32, change float32) {
+	l.cells[cell] += change
+	l.lag[cell] += float32(change * float32(l.steps))
+}
+
+// Average returns the averaged weights, rounded to a byte each.
+func (l *Learner) Average() *Table {
+	rate := 1 / float32(max(l.steps, 1))
+	var largest float32
+	for i, w := range l.cells {
+		if w -= float32(l.lag[i] * rate); w > largest || -w > largest {
+			largest = max(w, -w)
+		}
+	}
+	t := &Table{cells: kernel.Table[int8](len(l.cells)), shift: l.shift, scale: max(largest, 1e-9) / 127}
+	for i, w := range l.cells {
+		t.cells[i] = int8(math.RoundToEven(float64((w - float32(l.lag[i]*rate)) / t.scale)))
+	}
+	return t
+}

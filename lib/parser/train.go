@@ -1,0 +1,172 @@
+package parser
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"treegraft/lib/conll"
+	"treegraft/lib/internal/feature"
+	"treegraft/lib/internal/model"
+	"treegraft/lib/stream"
+	"treegraft/lib/tree"
+)
+
+// Options are those that both parsers take.
+type Options struct {
+	Epochs int // 0 is the parser's default
+	Seed   uint64
+	Jobs   int
+	// Delexicalize leaves forms and lemmas out of the features.
+	Delexicalize bool
+	Marking      tree.Marking
+	// Dev, if given, is scored after each epoch, and the best epoch is kept.
+	Dev []*conll.Sentence
+	// Log, if set, gets a line for each epoch.
+	Log func(format string, args ...any)
+}
+
+// Data is what a Method trains on.
+type Data struct {
+	Examples []*Example
+	Words    int
+	// Without lists the atoms that templates must leave out.
+	Without []string
+	Seed    uint64
+	Jobs    int
+}
+
+// A Method is a way to learn heads: the options of package transition or graph.
+type Method interface {
+	Projective() bool
+	DefaultEpochs() int
+	NewTrainer(*Data) Trainer
+}
+
+// A Trainer learns heads. Its result must not depend on Data.Jobs.
+type Trainer interface {
+	// Epoch learns from the examples in the given order, and says how that went.
+	Epoch(epoch int, order []int) string
+	Snapshot() Attacher
+}
+
+// An Attacher is the trained part of a model that finds heads.
+type Attacher interface {
+	// Kind is the tool that the model belongs to.
+	Kind() string
+	Projective() bool
+	NewDecoder() Decoder
+	Encode(*model.Encoder)
+}
+
+// A Decoder serves one goroutine.
+type Decoder interface {
+	// Attach returns a tree with one root, valid until the next call, with as
+	// many as it can of the known arcs. Those may be nil, and are projective for a projective Attacher.
+	Attach(tokens []feature.Token, known []int) []int
+}
+
+// ErrNoArcs is the error for a corpus with nothing to learn from.
+var ErrNoArcs = errors.New("there is nothing to train on; give sentences with at least one known head")
+
+// Train makes a model, and uses up the corpus. The same corpus and seed give the same model for any number of jobs.
+func Train(c *Corpus, method Method, o Options) (*Model, error) {
+	if c.arcs == 0 {
+		return nil, ErrNoArcs
+	}
+	if o.Log == nil {
+		o.Log = func(string, ...any) {}
+	}
+	if o.Epochs == 0 {
+		o.Epochs = method.DefaultEpochs()
+	}
+	m := &Model{columns: c.columns, tags: slices.Sorted(maps.Keys(c.tags))}
+	if o.Delexicalize {
+		m.columns &^= hasForm | hasLemma
+	}
+	c.prepare(method.Projective(), o.Marking)
+	data := &Data{Examples: c.examples, Words: c.words, Without: m.columns.unusable(), Seed: o.Seed, Jobs: max(o.Jobs, 1)}
+	labels, err := newLabelSet(c.examples)
+	if err != nil {
+		return nil, err
+	}
+	// The labeller reads whole trees. With fragments it waits for the parser to complete them.
+	labelled := make(chan *labeller, 1)
+	whole := c.arcs >= c.words*99/100
+	if whole {
+		go func() { labelled <- trainLabeller(data, labels, nil) }()
+	}
+	trainer := method.NewTrainer(data)
+	m.Attacher = runEpochs(trainer, data, o)
+	m.Summary = fmt.Sprintf("trained on %d sentences, %d words, %d known arcs", len(c.examples), c.words, c.arcs)
+	if t, ok := trainer.(interface{ Note() string }); ok {
+		m.Summary += t.Note()
+	}
+	if len(m.tags) == 1 && m.tags[0] == conll.None {
+		m.Summary += " and no tags, which ftag could supply"
+	}
+	if !whole {
+		trees := make([][]int, len(c.examples))
+		attachAll(m.Attacher, data.Jobs, len(trees), func(d Decoder, i int) {
+			ex := c.examples[i]
+			trees[i] = slices.Clone(tree.Graft(ex.Heads, d.Attach(ex.Tokens, ex.Heads)))
+		})
+		labelled <- trainLabeller(data, labels, trees)
+	}
+	m.labeller = <-labelled
+	return m, nil
+}
+
+func runEpochs(t Trainer, data *Data, o Options) Attacher {
+	rng := rand.New(rand.NewPCG(o.Seed, 1))
+	var best Attacher
+	bestScore, bestEpoch := -1.0, 0
+	for epoch := 1; epoch <= o.Epochs; epoch++ {
+		start := time.Now()
+		line := t.Epoch(epoch, rng.Perm(len(data.Examples)))
+		if len(o.Dev) > 0 {
+			now := t.Snapshot()
+			score := devScore(now, o.Dev, data.Jobs)
+			if line += fmt.Sprintf(", dev UAS %.2f", score); score >= bestScore {
+				best, bestScore, bestEpoch = now, score, epoch
+			}
+		}
+		o.Log("epoch %d of %d: %s, %.1f s", epoch, o.Epochs, line, time.Since(start).Seconds())
+	}
+	if best == nil {
+		return t.Snapshot()
+	}
+	o.Log("keeping epoch %d, with dev UAS %.2f", bestEpoch, bestScore)
+	return best
+}
+
+func attachAll(a Attacher, jobs, n int, f func(d Decoder, i int)) {
+	decoders := make([]Decoder, jobs)
+	for i := range decoders {
+		decoders[i] = a.NewDecoder()
+	}
+	stream.Each(jobs, n, func(worker, i int) { f(decoders[worker], i) })
+}
+
+// devScore is the share of known heads found, punctuation aside, before any lifted arc is lowered.
+func devScore(a Attacher, dev []*conll.Sentence, jobs int) float64 {
+	counts := make([][2]int, len(dev))
+	attachAll(a, jobs, len(dev), func(d Decoder, i int) {
+		tokens := feature.Tokens(nil, dev[i])
+		for id, head := range d.Attach(tokens, nil)[1:] {
+			if gold := dev[i].Words[id].Head; gold != conll.Unknown && tokens[id+1][feature.Marks]&feature.IsPunct == 0 {
+				if counts[i][1]++; gold == head {
+					counts[i][0]++
+				}
+			}
+		}
+	})
+	right, all := 0, 0
+	for _, c := range counts {
+		right, all = right+c[0], all+c[1]
+	}
+	return 100 * float64(right) / float64(max(all, 1))
+}

@@ -1,0 +1,85 @@
+package tagger
+
+import (
+	"strings"
+	"unicode"
+
+	"treegraft/lib/conll"
+	"treegraft/lib/internal/feature"
+)
+
+// A word's atoms are its folded form, its shape, its first and last letters, and the tags that training saw it with.
+const (
+	wordAtom = iota
+	shapeAtom
+	seenAtom
+	firstAffix
+)
+
+// w is the word to tag, p1 and p2 stand before it, and n1 and n2 after. t1 to t3 are the tags just given.
+var layout = feature.Layout{
+	Words:     []string{"p2", "p1", "w", "n1", "n2"},
+	WordAtoms: []string{"word", "shape", "seen", "start2", "start4", "end1", "end2", "end3", "end4", "end5"},
+	Values:    []string{"t1", "t2", "t3"},
+}
+
+const templateText = `
+w.word, w.seen, w.shape, w.word w.shape, w.seen w.shape, w.start2, w.start4, w.end1, w.end2, w.end3, w.end4, w.end5, w.end2 w.shape
+t1, t1 t2, t1 t2 t3, t1 w.word, t1 w.seen, t1 w.shape, t1 w.end2, t1 t2 w.seen
+p1.word, p2.word, n1.word, n2.word, p1.end3, n1.end3, n1.end2, p1.end2 w.end2, w.end2 n1.end2
+p1.word w.word, w.word n1.word, p1.word w.seen, w.seen n1.word, t1 n1.word
+n1.seen, n2.seen, n1.seen n2.seen, w.seen n1.seen, w.word n1.seen, t1 w.seen n1.seen, w.word n1.seen n2.seen, t1 n1.seen, w.end2 n1.seen, w.word t1 t2
+p1.shape w.shape, w.shape n1.shape, p1.shape w.shape n1.shape, w.seen p1.shape w.shape n1.shape
+`
+
+var outside = func() (t feature.Token) {
+	for i := range t {
+		t[i] = feature.Hash("\x00outside")
+	}
+	return t
+}()
+
+// edge is the number of absent words at each end of a sentence's tokens.
+const edge = 2
+
+// tokens returns all the atoms of s but the seen ones, reusing dst.
+func tokens(dst []feature.Token, s *conll.Sentence) []feature.Token {
+	dst = append(dst[:0], outside, outside)
+	var room [64]rune
+	for i := range s.Words {
+		r := feature.FoldDigits(room[:0], s.Words[i].Form)
+		dst = append(dst, feature.Token{wordAtom: feature.HashRunes(r), shapeAtom: shape(s.Words[i].Form, i == 0),
+			firstAffix: feature.Prefix(r, 2), feature.Prefix(r, 4),
+			feature.Suffix(r, 1), feature.Suffix(r, 2), feature.Suffix(r, 3), feature.Suffix(r, 4), feature.Suffix(r, 5)})
+	}
+	return append(dst, outside, outside)
+}
+
+// All words of marks alone have one shape, so that an unfamiliar quotation mark is still punctuation.
+var marksOnly = feature.Hash("\x00marks")
+
+// shape is the atom for a word's runs of capitals, small letters, digits and other marks.
+func shape(form string, first bool) uint32 {
+	if !strings.ContainsFunc(form, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }) {
+		return marksOnly
+	}
+	var room [7]rune
+	runs := room[:0]
+	if first {
+		runs = append(runs, '^')
+	}
+	for _, r := range form {
+		switch {
+		case unicode.IsUpper(r):
+			r = 'A'
+		case unicode.IsLetter(r), unicode.IsMark(r):
+			r = 'a'
+		case unicode.IsDigit(r):
+			r = '0'
+		}
+		if len(runs) < len(room) && (len(runs) == 0 || runs[len(runs)-1] != r) {
+			runs = append(runs, r)
+		}
+	}
+	return feature.HashRunes(runs)
+}

@@ -1,0 +1,124 @@
+// Package transition is the fast parser: a classifier picks moves from left to right, or arcs from the easiest on.
+package transition
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"treegraft/lib/internal/feature"
+	"treegraft/lib/internal/model"
+	"treegraft/lib/internal/weights"
+	"treegraft/lib/parser"
+)
+
+const kind = "fmalt"
+
+// MaxBeam is the widest beam.
+const MaxBeam = 256
+
+// System is a parsing algorithm. Models store its number.
+type System int
+
+// The systems.
+const (
+	ArcHybrid System = iota
+	ArcEager
+	ArcStandard
+	EasyFirst
+)
+
+// UnmarshalText accepts arc-hybrid, arc-eager, arc-standard and easy-first.
+func (s *System) UnmarshalText(text []byte) error {
+	i := slices.Index([]string{"arc-hybrid", "arc-eager", "arc-standard", "easy-first"}, string(text))
+	if i < 0 {
+		return fmt.Errorf("unknown system %q; use arc-hybrid, arc-eager, arc-standard or easy-first", text)
+	}
+	*s = System(i)
+	return nil
+}
+
+func (s System) moves() system { return [...]system{arcHybrid{}, arcEager{}, arcStandard{}, nil}[s] }
+
+func (s System) layout() *feature.Layout {
+	if s == EasyFirst {
+		return &easyLayout
+	}
+	return &stackLayout
+}
+
+// Options are a parser.Method.
+type Options struct {
+	System System
+	// Omit trains on the static oracle's moves alone, leaving out those that would attach a fragment.
+	// Otherwise the parser explores, and only known arcs have a cost. Greedy ArcStandard always omits.
+	Omit bool
+	// Beam over 1 trains and parses with that many hypotheses.
+	Beam int
+	// Contiguous makes EasyFirst plain GNPPA, which never looks past a word whose head is unknown.
+	Contiguous bool
+}
+
+// Validate refuses options that do not go together.
+func (o Options) Validate() error {
+	switch {
+	case o.Beam < 0 || o.Beam > MaxBeam:
+		return fmt.Errorf("the beam must be from 1 to %d", MaxBeam)
+	case o.Beam > 1 && o.System == EasyFirst:
+		return errors.New("easy-first has no beam")
+	case o.Beam > 1 && o.Omit:
+		return errors.New("a beam learns from whole sequences of moves, so it cannot omit some")
+	case o.Contiguous && o.System != EasyFirst:
+		return errors.New("GNPPA is a form of easy-first")
+	}
+	return nil
+}
+
+// Projective implements parser.Method.
+func (Options) Projective() bool { return true }
+
+// DefaultEpochs implements parser.Method.
+func (Options) DefaultEpochs() int { return 8 }
+
+type attacher struct {
+	system    System
+	beam      int
+	templates *feature.Templates
+	weights   weights.Scorer
+}
+
+func (*attacher) Kind() string     { return kind }
+func (*attacher) Projective() bool { return true }
+
+func (a *attacher) NewDecoder() parser.Decoder {
+	switch {
+	case a.system == EasyFirst:
+		return newEasy(a)
+	case a.beam > 1:
+		return &beam{greedy: newGreedy(a)}
+	}
+	return newGreedy(a)
+}
+
+func (a *attacher) Encode(e *model.Encoder) {
+	e.Int(int(a.system))
+	e.Int(a.beam)
+	a.templates.Encode(e)
+	a.weights.(*weights.Table).Encode(e)
+}
+
+// Load reads a model. A beam other than 0 replaces the one that it was trained with.
+func Load(r io.Reader, beam int) (*parser.Model, error) {
+	a := new(attacher)
+	m, err := parser.Load(r, kind, func(d *model.Decoder) parser.Attacher {
+		a.system, a.beam = System(d.Int(int(EasyFirst))), d.Int(MaxBeam)
+		a.templates, a.weights = a.system.layout().Decode(d), weights.Decode(d, int(moves))
+		return a
+	})
+	if err != nil || beam == 0 {
+		return m, err
+	}
+	a.beam = beam
+	return m, Options{System: a.system, Beam: beam}.Validate()
+}
