@@ -79,7 +79,7 @@ func (o Options) Validate() error {
 func (Options) Projective() bool { return true }
 
 // DefaultEpochs implements parser.Method.
-func (Options) DefaultEpochs() int { return 8 }
+func (Options) DefaultEpochs() int { return 10 }
 
 type attacher struct {
 	system    System

@@ -24,7 +24,7 @@ func (s moveSet) has(m move) bool { return s>>m&1 != 0 }
 
 // A node is a word with the dependents that it has gathered. An absent word is the token after the last.
 type node struct {
-	word, l, l2, r, r2  int16
+	word, l, l2, r      int16
 	lefts, rights       int8 // how many, up to 4
 	attached            bool
 	below               int32 // the next node down the stack
@@ -35,7 +35,7 @@ func (n *node) adopt(child int16, tokens []feature.Token) {
 	if tag := feature.Bit(tokens[child][feature.Tag]); child < n.word {
 		n.l, n.l2, n.lefts, n.leftTags = child, n.l, min(n.lefts+1, 4), n.leftTags|tag
 	} else {
-		n.r, n.r2, n.rights, n.rightTags = child, n.r, min(n.rights+1, 4), n.rightTags|tag
+		n.r, n.rights, n.rightTags = child, min(n.rights+1, 4), n.rightTags|tag
 	}
 }
 
@@ -67,7 +67,7 @@ type machine struct {
 
 func (m *machine) leaf(word int16) node {
 	none := m.n + 1
-	return node{word: word, l: none, l2: none, r: none, r2: none}
+	return node{word: word, l: none, l2: none, r: none}
 }
 
 func (m *machine) begin(tokens []feature.Token) state {

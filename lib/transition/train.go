@@ -11,7 +11,7 @@ import (
 
 const (
 	// A right move must beat the wrong ones by this much, in units of one update to one feature.
-	margin = 150
+	margin = 80
 	// After the first epoch the parser follows its own choice this often, to learn to recover.
 	exploration = 0.9
 	dropout     = 0.05

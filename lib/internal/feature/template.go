@@ -19,7 +19,11 @@ const (
 )
 
 // SetWord fills in the ith word.
-func (a *Atoms) SetWord(i int, t *Token) { *(*Token)(a[i*TokenSize:]) = *t }
+func (a *Atoms) SetWord(i int, t *Token) {
+	// Copies this small are made in registers; one of the whole token would call memmove.
+	to := (*Token)(a[i*TokenSize:])
+	*(*[4]uint32)(to[0:]), *(*[4]uint32)(to[4:]), *(*[2]uint32)(to[8:]) = [4]uint32(t[0:]), [4]uint32(t[4:]), [2]uint32(t[8:])
+}
 
 // SetValues fills in the values from the ith on.
 func (a *Atoms) SetValues(i int, values ...uint32) { copy(a[valuesAt+i:], values) }
@@ -42,14 +46,17 @@ func (l *Layout) place(name string) int {
 
 // Templates are conjunctions of atoms.
 type Templates struct {
-	names       []string
-	short, long []template // of up to three atoms, and of more
+	names  []string
+	bySize [4][]template // of up to two atoms, three, four, and more
 }
 
 type template struct {
 	at     [maxAtoms]uint8
 	factor uint32
 }
+
+func (t *template) atom(a *Atoms, i, turn int) uint32 { return bits.RotateLeft32(a[t.at[i]], turn) }
+func (t *template) two(a *Atoms) uint32               { return a[t.at[0]] + t.atom(a, 1, 5) }
 
 // Compile reads templates separated by commas or lines, each a list of atoms,
 // and leaves out those with an atom in without. "#" starts a comment. The text is the program's own, so a mistake in it panics.
@@ -88,11 +95,8 @@ func (l *Layout) compile(names []string) (_ *Templates, bad string) {
 				return nil, name
 			}
 		}
-		if len(atoms) <= 3 {
-			all.short = append(all.short, t)
-		} else {
-			all.long = append(all.long, t)
-		}
+		size := min(max(len(atoms)-2, 0), 3)
+		all.bySize[size] = append(all.bySize[size], t)
 	}
 	return all, ""
 }
@@ -105,16 +109,25 @@ func (ts *Templates) Len() int { return len(ts.names) }
 func (ts *Templates) Keys(dst []uint32, a *Atoms) []uint32 {
 	start := len(dst)
 	dst = slices.Grow(dst, len(ts.names))[:start+len(ts.names)]
-	keys := dst[start:][:len(ts.short)]
-	for i := range ts.short {
-		t := &ts.short[i]
-		keys[i] = (a[t.at[0]] + bits.RotateLeft32(a[t.at[1]], 5) + bits.RotateLeft32(a[t.at[2]], 11)) * t.factor
+	keys := dst[start:]
+	for i := range ts.bySize[0] {
+		t := &ts.bySize[0][i]
+		keys[i] = t.two(a) * t.factor
 	}
-	keys = dst[start+len(ts.short):][:len(ts.long)]
-	for i := range ts.long {
-		t := &ts.long[i]
-		keys[i] = (a[t.at[0]] + bits.RotateLeft32(a[t.at[1]], 5) + bits.RotateLeft32(a[t.at[2]], 11) +
-			bits.RotateLeft32(a[t.at[3]], 17) + bits.RotateLeft32(a[t.at[4]], 23) + bits.RotateLeft32(a[t.at[5]], 28)) * t.factor
+	keys = keys[len(ts.bySize[0]):]
+	for i := range ts.bySize[1] {
+		t := &ts.bySize[1][i]
+		keys[i] = (t.two(a) + t.atom(a, 2, 11)) * t.factor
+	}
+	keys = keys[len(ts.bySize[1]):]
+	for i := range ts.bySize[2] {
+		t := &ts.bySize[2][i]
+		keys[i] = (t.two(a) + t.atom(a, 2, 11) + t.atom(a, 3, 17)) * t.factor
+	}
+	keys = keys[len(ts.bySize[2]):]
+	for i := range ts.bySize[3] {
+		t := &ts.bySize[3][i]
+		keys[i] = (t.two(a) + t.atom(a, 2, 11) + t.atom(a, 3, 17) + t.atom(a, 4, 23) + t.atom(a, 5, 28)) * t.factor
 	}
 	return dst
 }

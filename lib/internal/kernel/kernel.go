@@ -12,6 +12,9 @@ func Padded(n int) int { return (n + Lanes - 1) / Lanes * Lanes }
 // Int8Rows sets out[c] to scale times the sum of table[key>>shift + c] over at most 256 keys.
 func Int8Rows(out []float32, table []int8, keys []uint32, shift uint, scale float32) {
 	_ = table[int(^uint32(0)>>shift)+len(out)-1]
+	if len(out) > Lanes {
+		Prefetch(table[len(out)-1:], keys, shift) // so that a row's second cache line comes with its first
+	}
 	for c := 0; c < len(out); c += Lanes {
 		if useAVX2 {
 			int8RowsAVX2((*[Lanes]float32)(out[c:]), &table[c], keys, shift, scale)
@@ -31,6 +34,24 @@ func int8RowsGo(out *[Lanes]float32, table []int8, keys []uint32, shift uint, sc
 	for c, sum := range sums {
 		out[c] = float32(sum) * scale
 	}
+}
+
+// Int8Quad is Int8Rows for four columns, which seldom touch a second cache line.
+func Int8Quad(out *[4]float32, table []int8, keys []uint32, shift uint, scale float32) {
+	if _ = table[int(^uint32(0)>>shift)+3]; useAVX2 {
+		int8QuadAVX2(out, &table[0], keys, shift, scale)
+	} else {
+		int8QuadGo(out, table, keys, shift, scale)
+	}
+}
+
+func int8QuadGo(out *[4]float32, table []int8, keys []uint32, shift uint, scale float32) {
+	var a, b, c, d int32
+	for _, key := range keys {
+		row := (*[4]int8)(table[key>>shift:])
+		a, b, c, d = a+int32(row[0]), b+int32(row[1]), c+int32(row[2]), d+int32(row[3])
+	}
+	*out = [4]float32{float32(a) * scale, float32(b) * scale, float32(c) * scale, float32(d) * scale}
 }
 
 // FloatRows sets out[c] to the sum of table[key>>shift + c] over the keys.

@@ -21,3 +21,6 @@ func convolveAVX2(out *[Lanes]float32, x []float32, taps *float32)
 
 //go:noescape
 func prefetch(table unsafe.Pointer, cellSize int, keys []uint32, shift uint)
+
+//go:noescape
+func int8QuadAVX2(out *[4]float32, table *int8, keys []uint32, shift uint, scale float32)

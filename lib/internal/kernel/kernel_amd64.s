@@ -110,3 +110,30 @@ loop:
 
 done:
 	RET
+
+// func int8QuadAVX2(out *[4]float32, table *int8, keys []uint32, shift uint, scale float32)
+TEXT ·int8QuadAVX2(SB), NOSPLIT, $0-52
+	MOVQ  out+0(FP), DI
+	MOVQ  table+8(FP), BX
+	MOVQ  keys_base+16(FP), SI
+	MOVQ  keys_len+24(FP), DX
+	MOVQ  shift+40(FP), CX
+	VPXOR X0, X0, X0
+	TESTQ DX, DX
+	JZ    done
+
+loop:
+	MOVL      (SI), AX
+	SHRL      CX, AX
+	VPMOVSXBD (BX)(AX*1), X1
+	VPADDD    X1, X0, X0
+	ADDQ      $4, SI
+	DECQ      DX
+	JNZ       loop
+
+done:
+	VBROADCASTSS scale+48(FP), X3
+	VCVTDQ2PS    X0, X0
+	VMULPS       X3, X0, X0
+	VMOVUPS      X0, (DI)
+	RET

@@ -23,6 +23,13 @@ func TestKernelsAgainstTheirTwins(t *testing.T) {
 	floats := random(256+2*Lanes, func() float32 { return float32(rng.NormFloat64()) })
 	for n := range 257 {
 		keys, x := random(n, rng.Uint32), random(n, rng.Float32)
+		var quad, quadTwin [4]float32
+		var wide [Lanes]float32
+		Int8Quad(&quad, small, keys, shift, 0.3)
+		int8QuadGo(&quadTwin, small, keys, shift, 0.3)
+		if Int8Rows(wide[:], small, keys, shift, 0.3); quad != quadTwin || quad != [4]float32(wide[:]) {
+			t.Fatalf("Int8Quad of %d: %v, %v and %v", n, quad, quadTwin, wide)
+		}
 		for name, k := range map[string]struct {
 			run  func(out []float32)
 			twin func(out *[Lanes]float32, c int)

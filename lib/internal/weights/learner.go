@@ -77,7 +77,7 @@ func (l *Learner) Average() *Table {
 			largest = max(w, -w)
 		}
 	}
-	t := &Table{cells: kernel.Table[int8](len(l.cells)), shift: l.shift, scale: max(largest, 1e-9) / 127}
+	t := &Table{classes: l.classes, cells: kernel.Table[int8](len(l.cells)), shift: l.shift, scale: max(largest, 1e-9) / 127}
 	for i, w := range l.cells {
 		t.cells[i] = int8(math.RoundToEven(float64((w - float32(l.lag[i]*rate)) / t.scale)))
 	}

@@ -25,14 +25,19 @@ func Row(classes int) []float32 { return make([]float32, kernel.Padded(classes))
 
 // A Table holds trained weights, one byte each.
 type Table struct {
-	cells []int8
-	shift uint
-	scale float32
+	cells   []int8
+	shift   uint
+	scale   float32
+	classes int
 }
 
 // Rows implements Scorer.
 func (t *Table) Rows(out []float32, keys []uint32) {
-	kernel.Int8Rows(out, t.cells, keys, t.shift, t.scale)
+	if t.classes <= 4 {
+		kernel.Int8Quad((*[4]float32)(out), t.cells, keys, t.shift, t.scale)
+	} else {
+		kernel.Int8Rows(out, t.cells, keys, t.shift, t.scale)
+	}
 }
 
 // Sum implements Scorer.
@@ -67,7 +72,7 @@ func (t *Table) Encode(e *model.Encoder) {
 // Decode reads a table for the given number of classes.
 func Decode(d *model.Decoder, classes int) *Table {
 	bits := d.Int(30)
-	t := &Table{shift: uint(32 - bits), scale: d.Float(), cells: kernel.Cast[int8](d.Bytes())}
+	t := &Table{classes: classes, shift: uint(32 - bits), scale: d.Float(), cells: kernel.Cast[int8](d.Bytes())}
 	d.Require(bits > 0 && len(t.cells) == 1<<bits+kernel.Padded(classes))
 	return t
 }
