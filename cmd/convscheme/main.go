@@ -66,16 +66,26 @@ func (c *command) Validate() error {
 	return nil
 }
 
-// load returns the built-in data of that name, if any, or else reads the file.
-func load[T any](env *cli.Env, name string, builtIn T, found bool, read func(*stream.Reader) (T, error)) (T, error) {
-	if name == "" || found {
-		return builtIn, nil
+// loadData reads the profile, tag map and lexicon that are not built in.
+func (c *command) loadData(env *cli.Env) (err error) {
+	c.profile, c.tags = scheme.BuiltInProfile(c.Profile), scheme.BuiltInTagMap(c.MapTags)
+	// All are opened before any is read, since one process may be writing them.
+	var in [3]*stream.Reader
+	for i, name := range [3]string{c.Profile, c.MapTags, c.Translate} {
+		if builtIn := [3]bool{c.profile != nil, c.tags != nil}[i]; name != "" && !builtIn && err == nil {
+			in[i], err = env.Open(name)
+		}
 	}
-	in, err := env.Open(name)
-	if err != nil {
-		return builtIn, err
+	if in[0] != nil && err == nil {
+		c.profile, err = scheme.ReadProfile(in[0])
 	}
-	return read(in)
+	if in[1] != nil && err == nil {
+		c.tags, err = scheme.ReadTagMap(in[1])
+	}
+	if in[2] != nil && err == nil {
+		c.lexicon, err = scheme.ReadLexicon(in[2])
+	}
+	return err
 }
 
 func (c *command) Run(env *cli.Env) error {
@@ -83,14 +93,7 @@ func (c *command) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	profile, tags := scheme.BuiltInProfile(c.Profile), scheme.BuiltInTagMap(c.MapTags)
-	if c.profile, err = load(env, c.Profile, profile, profile != nil, scheme.ReadProfile); err != nil {
-		return err
-	}
-	if c.tags, err = load(env, c.MapTags, tags, tags != nil, scheme.ReadTagMap); err != nil {
-		return err
-	}
-	if c.lexicon, err = load(env, c.Translate, nil, false, scheme.ReadLexicon); err != nil {
+	if err := c.loadData(env); err != nil {
 		return err
 	}
 	if c.Delexicalize {

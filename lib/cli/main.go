@@ -123,5 +123,15 @@ func printHelp(options kong.HelpOptions, ctx *kong.Context) error {
 		}
 	}
 	fmt.Fprintf(ctx.Stdout, "Examples:\n  %s\n\n", strings.ReplaceAll(strings.TrimSpace(examples), "\n", "\n  "))
-	return kong.DefaultHelpPrinter(options, ctx)
+	options.WrapUpperBound = 100
+	if err := kong.DefaultHelpPrinter(options, ctx); err != nil || command != nil || ctx.Model.DefaultCmd == nil {
+		return err
+	}
+	// A default command's flags work without its name, so they belong in the tool's own help.
+	inner, err := kong.Trace(ctx.Kong, []string{ctx.Model.DefaultCmd.Name})
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(ctx.Stdout)
+	return kong.DefaultHelpPrinter(options, inner)
 }

@@ -72,7 +72,8 @@ func (o *TagOverlap) Add(source, target *conll.Sentence) error {
 	return o.Check()
 }
 
-// Check fails if under half of the target's tagged words have a tag that the source could match.
+// Check fails if under half of the target's tagged words have a tag that the source has.
+// In a very short input, any universal tag will do where the source has such tags.
 func (o *TagOverlap) Check() error {
 	sourceUniversal := false
 	for tag := range o.source {
@@ -80,7 +81,7 @@ func (o *TagOverlap) Check() error {
 	}
 	shared, tagged := 0, o.words-o.target[conll.None]
 	for tag, n := range o.target {
-		if tag != conll.None && (o.source[tag] > 0 || sourceUniversal && universal[tag]) {
+		if tag != conll.None && (o.source[tag] > 0 || sourceUniversal && universal[tag] && o.words < overlapWords) {
 			shared += n
 		}
 	}
