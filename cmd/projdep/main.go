@@ -20,6 +20,7 @@ type command struct {
 
 	Method        project.Method `placeholder:"partial|strict|fallback|combined|direct" help:"How to project (default: partial)."`
 	MatchTags     bool           `help:"Ignore links between words of different classes."`
+	MatchLabels   bool           `help:"Write _ for the label of a word whose tag has changed, or of a compound that has turned around."`
 	ProjectTags   bool           `help:"Give target words the tags of their source words, or _."`
 	MaxSparseness float64        `default:"1" placeholder:"S" help:"Reject pairs in which more than this share of words lack an intersection link."`
 	Punct         string         `enum:"project,root" default:"project" placeholder:"project|root" help:"Project punctuation like other words (default), or attach it to the root."`
@@ -123,7 +124,7 @@ func (c *command) open(env *cli.Env) (func(*triple) error, error) {
 
 func (c *command) worker(env *cli.Env) func([]byte, *triple, int) ([]byte, error) {
 	projector := project.Projector{
-		Method: c.Method, MatchTags: c.MatchTags, ProjectTags: c.ProjectTags, MinDensity: 1 - c.MaxSparseness,
+		Method: c.Method, MatchTags: c.MatchTags, MatchLabels: c.MatchLabels, ProjectTags: c.ProjectTags, MinDensity: 1 - c.MaxSparseness,
 		PunctToRoot: c.Punct == "root", RemoveDummies: c.Dummies == "remove",
 	}
 	var checker cli.LinkChecker

@@ -47,6 +47,8 @@ type Projector struct {
 	Method Method
 	// MatchTags drops links between words of different classes.
 	MatchTags bool
+	// MatchLabels keeps an arc but leaves its label unknown where translation has changed the construction.
+	MatchLabels bool
 	// ProjectTags replaces the target's tags with those of linked source words, or "_".
 	ProjectTags bool
 	// MinDensity rejects pairs whose intersection has fewer links than this
@@ -93,6 +95,9 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 		p.direct()
 	default:
 		p.partial()
+	}
+	if p.MatchLabels && (p.Method != Direct || p.RemoveDummies) {
+		p.doubtLabels()
 	}
 	if p.PunctToRoot {
 		p.punctToRoot()

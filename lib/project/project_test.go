@@ -86,6 +86,13 @@ func TestLabelsAndTags(t *testing.T) {
 	}
 }
 
+func TestMatchLabels(t *testing.T) {
+	s, _ := run(t, Projector{MatchLabels: true}, "my/PRON/4/nmod old/ADJ/4/amod tea/NOUN/4/compound cup/NOUN/0/root", "ma/DET tasse/PROPN thé/NOUN usée/ADJ", "0-0 1-3 2-2 3-1")
+	if got := strings.Join(s.Labels(nil)[1:], " "); got != "_ root _ amod" || kit.Arcs(s) != "ma<tasse tasse<0 thé<tasse usée<tasse" {
+		t.Errorf("got %s: %s", got, kit.Arcs(s))
+	}
+}
+
 func TestNoMethodMakesACycleOrLosesAWord(t *testing.T) {
 	rng := kit.Rand(1)
 	for round := range 20000 {

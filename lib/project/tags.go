@@ -44,6 +44,21 @@ func (p *Projector) projectTags() {
 	}
 }
 
+// doubtLabels forgets a label if its word has changed class, as a possessive pronoun may
+// become a determiner, or if it marks a compound that has turned around and so become a phrase.
+func (p *Projector) doubtLabels() {
+	for t, s := range p.toSource {
+		if s == 0 || p.heads[t] <= 0 {
+			continue
+		}
+		from, tag := &p.source.Words[s-1], p.target.Words[t-1].Tag()
+		changed := tag != from.Tag() && tag != conll.None && (class(tag) != "NOUN" || class(from.Tag()) != "NOUN")
+		if changed || from.Label == "compound" && (from.Head < s) != (p.heads[t] < t) {
+			p.labels[t] = conll.None
+		}
+	}
+}
+
 // TagOverlap watches the first sentences for tag sets too different for MatchTags.
 type TagOverlap struct {
 	source, target map[string]int
