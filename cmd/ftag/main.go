@@ -27,7 +27,7 @@ projdep --source en.conll --target de.txt --project-tags links | ftag train -m d
 
 type train struct {
 	cli.Training
-	Constrain *float64 `placeholder:"SHARE" help:"Allow a word only the tags seen with it at least this share as often as its commonest (default: 0.3 for partly tagged data, else 0)."`
+	Constrain *float64 `placeholder:"SHARE" help:"Allow a word only the tags seen with it at least this share as often as its commonest (default: 0.1 for partly tagged data, else 0)."`
 }
 
 func (t *train) Validate() error {

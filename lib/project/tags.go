@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/lib/align"
 	"treegraft/lib/conll"
 )
 
@@ -34,11 +35,15 @@ func sameClass(source, target string) bool {
 	return source == target || source == conll.None || target == conll.None || class(source) == class(target)
 }
 
+// projectTags goes by strong links. A word that also stands for its source word's head, as a compound does, takes the head's tag.
 func (p *Projector) projectTags() {
 	for i := range p.target.Words {
 		w := &p.target.Words[i]
 		if w.CPOS, w.POS = conll.None, conll.None; p.toSource[i+1] != 0 {
 			from := &p.source.Words[p.toSource[i+1]-1]
+			if slices.Contains(p.links.Reverse, align.Link{S: int32(from.Head - 1), T: int32(i)}) {
+				from = &p.source.Words[from.Head-1]
+			}
 			w.CPOS, w.POS = from.CPOS, from.POS
 		}
 	}

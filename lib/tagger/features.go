@@ -24,7 +24,7 @@ var layout = feature.Layout{
 }
 
 const templateText = `
-w.word, w.seen, w.shape, w.word w.shape, w.seen w.shape, w.start2, w.start4, w.end1, w.end2, w.end3, w.end4, w.end5, w.end2 w.shape
+w.word, w.seen, w.shape, w.word w.shape, w.seen w.shape, w.start2, w.start4, w.end1, w.end2, w.end3, w.end4, w.end5, w.end1 w.shape, w.end2 w.shape, w.end3 w.shape, w.end4 w.shape
 t1, t1 t2, t1 t2 t3, t1 w.word, t1 w.seen, t1 w.shape, t1 w.end2, t1 t2 w.seen
 p1.word, p2.word, n1.word, n2.word, p1.end3, n1.end3, n1.end2, p1.end2 w.end2, w.end2 n1.end2
 p1.word w.word, w.word n1.word, p1.word w.seen, w.seen n1.word, t1 n1.word

@@ -26,7 +26,7 @@ type regime struct {
 // regimeFor learns noisy tags briefly and broadly, so that no word is learnt from its few errors.
 func regimeFor(noisy bool, words int) regime {
 	if noisy {
-		return regime{epochs: min(max(1_000_000/words, 2), 8), margin: 200, dropout: 0.5}
+		return regime{epochs: min(max(1_000_000/words, 2), 8), margin: 200, dropout: 0.65}
 	}
 	return regime{epochs: 8, margin: 40, dropout: 0.2}
 }
@@ -73,14 +73,14 @@ type Options struct {
 	Seed   uint64
 	// Constrain cleans noisy tags: a word may have only the tags seen with it at least this share as
 	// often as its commonest, and where its tag is missing or another, any of those counts as right
-	// (Täckström et al. 2013). Nil means 0.3 if a twentieth of the tags are unknown, and else none.
+	// (Täckström et al. 2013). Nil means 0.1 if a twentieth of the tags are unknown, and else none.
 	Constrain *float64
 	// Log, if set, gets a line for each epoch.
 	Log func(format string, args ...any)
 }
 
 // defaultConstraint suits projected tags.
-const defaultConstraint = 0.3
+const defaultConstraint = 0.1
 
 // Train makes a model, an averaged perceptron with a margin.
 func Train(c *Corpus, o Options) (*Model, error) {

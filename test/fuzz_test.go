@@ -1,0 +1,100 @@
+package test
+
+import (
+	"bytes"
+	"encoding/binary"
+	"hash/crc32"
+	"io"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/klauspost/compress/zstd"
+
+	kit "treegraft/internal/testkit"
+	"treegraft/lib/align"
+	"treegraft/lib/aligner"
+	"treegraft/lib/conll"
+	"treegraft/lib/graph"
+	"treegraft/lib/parser"
+	"treegraft/lib/tagger"
+	"treegraft/lib/transition"
+)
+
+var packer, _ = zstd.NewWriter(nil)
+
+// wrap builds a container as docs/formats.md describes it, so that a mutated payload gets past the checksums.
+func wrap(kind string, payload []byte) []byte {
+	table, le := crc32.MakeTable(crc32.Castagnoli), binary.LittleEndian
+	frame := packer.EncodeAll(payload, nil)
+	packed := append(binary.AppendUvarint(nil, uint64(len(frame))), frame...)
+	header := append(le.AppendUint16([]byte("TREEGRAFT\x00"), 1), (kind + "\x00\x00\x00\x00")[:8]...)
+	header = le.AppendUint32(le.AppendUint64(le.AppendUint64(header, uint64(len(payload))), uint64(len(packed))), crc32.Checksum(packed, table))
+	return append(le.AppendUint32(header, crc32.Checksum(header, table)), packed...)
+}
+
+func tinyModels(f *testing.F) map[string][]byte {
+	s := kit.Sentence("a/X/2/x b/Y/0/root c/X/2/y")
+	save := func(m interface{ Save(io.Writer) error }, err error) []byte {
+		var b bytes.Buffer
+		if err != nil || m.Save(&b) != nil {
+			f.Fatal(err)
+		}
+		return b.Bytes()
+	}
+	var trees [2]parser.Corpus
+	var tags tagger.Corpus
+	var pairs aligner.Corpus
+	trees[0].Add(s)
+	trees[1].Add(s)
+	tags.Add(s)
+	pairs.Add(s, s)
+	return map[string][]byte{
+		"fmalt": save(parser.Train(&trees[0], transition.Options{}, parser.Options{})), "fmst": save(parser.Train(&trees[1], graph.Options{}, parser.Options{})),
+		"ftag": save(tagger.Train(&tags, tagger.Options{})), "symalign": save(aligner.Train(&pairs, 1, nil)),
+	}
+}
+
+// useModel reports whether some tool loads the file, which must then work.
+func useModel(t *testing.T, file []byte) (loaded bool) {
+	s := kit.Sentence("a/X b/Y c/X d/Z")
+	for _, load := range []func(io.Reader) (*parser.Model, error){graph.Load, func(r io.Reader) (*parser.Model, error) { return transition.Load(r, 0) }} {
+		if m, err := load(bytes.NewReader(file)); err == nil {
+			if loaded = true; m.NewParser().Parse(s) == nil && !kit.Acyclic(s.Heads(nil)) {
+				t.Fatalf("got %v", s.Heads(nil))
+			}
+		}
+	}
+	if m, err := tagger.Load(bytes.NewReader(file)); err == nil {
+		loaded = true
+		m.NewTagger().Tag(s)
+	}
+	if m, err := aligner.Load(bytes.NewReader(file)); err == nil {
+		loaded = true
+		m.NewAligner().Align(new(align.Pair), s, &conll.Sentence{Words: s.Words[1:]})
+		_ = m.WriteLexicon(io.Discard)
+	}
+	return loaded
+}
+
+func FuzzModel(f *testing.F) {
+	unpacker, _ := zstd.NewReader(nil)
+	for kind, file := range tinyModels(f) {
+		_, skip := binary.Uvarint(file[44:])
+		payload, err := unpacker.DecodeAll(file[44+skip:], nil)
+		if err != nil || !useModel(nil, wrap(kind, payload)) {
+			f.Fatalf("a %s model is not laid out as documented: %v", kind, err)
+		}
+		f.Add(kind, payload)
+		f.Add("", file)
+	}
+	if file, err := os.ReadFile(filepath.Join("testdata", "v1", "ftag.model")); err == nil {
+		f.Add("", file[:100])
+	}
+	f.Fuzz(func(t *testing.T, kind string, data []byte) {
+		if len(kind) >= 4 && len(data) <= 1<<20 {
+			data = wrap(kind, data)
+		}
+		useModel(t, data)
+	})
+}

@@ -1,0 +1,140 @@
+package test
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	kit "treegraft/internal/testkit"
+)
+
+const induce = `"$ROOT"/scripts/induce `
+
+func TestInduce(t *testing.T) {
+	for name, flags := range map[string]string{
+		"parsed source, ready links": "--source en.conll --target de.conll --forward forward.A3 --reverse reverse.A3",
+		"text and a tagged corpus":   "--treebank en.conll --source <(cat en.txt) --target de.txt --tagged de.conll",
+		"nothing but text":           "--treebank=en.conll --source en.txt --target de.txt --forward pairs",
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			p := newPlace(t)
+			r := p.says(induce+flags+` --out 'my "$out" dir'`, 0, "induce: projecting the trees")
+			p.ok("convscheme --format text de-test.conll > TEXT")
+			p.scores(strings.TrimSpace(r.out)+" | uas --json de-test.conll", "uas", 55, 100)
+			p.scores("fmalt parse -m my*dir/fmalt.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)
+			p.prints("convscheme --format text my*dir/projected.conll.zst", p.read("de.txt"))
+		})
+	}
+}
+
+func TestInduceStopsAtTheFirstFailure(t *testing.T) {
+	p := newPlace(t)
+	p.says(induce+"--source en.conll --target <(head -n 9 de.txt) --out out", 1, "sentence 10", "stopped while aligning")
+	p.says(induce+"--source en.txt --target de.txt --out out", 1, "--treebank")
+	p.says(induce+"--source en.conll --sauce x", 2, "--sauce")
+	p.prints("ls out | grep model || :", "")
+}
+
+func TestDemo(t *testing.T) {
+	needs(t, "git")
+	t.Parallel()
+	p := newPlace(t)
+	if r := p.ok(`"$ROOT"/scripts/demo`); !regexp.MustCompile(`(?s)nsubj +Gärtner.*Unlabeled attachment score: .* = [89]\d\..*model-labelled`).MatchString(r.out) {
+		t.Error(r)
+	}
+	p.ok(`for side in English:en.conll German:projected.conll; do
+		mkdir UD_${side%:*}-PUD; fragfilter --fill random ${side#*:} | convscheme --format conllu > UD_${side%:*}-PUD/x_pud-ud-test.conllu
+		(cd UD_${side%:*}-PUD; git init -q; git add .; git -c user.name=test -c user.email=test@example.org commit -qm data)
+	done`)
+	if r := p.ok(`TREEGRAFT_UD_URL="file://$PWD" "$ROOT"/scripts/demo de`); !strings.Contains(r.out, "Unlabeled") || !strings.Contains(r.out, "86 translations") {
+		t.Error(r)
+	}
+}
+
+func TestExperiment(t *testing.T) {
+	t.Parallel()
+	p := newPlace(t)
+	const run = `"$ROOT"/scripts/experiment --k 3 --words 300 --out out `
+	r := p.ok(run + "--source en.conll --target de.conll --links pairs --test de-test.conll --methods strict,direct --parsers 'fmalt,fmst --order 1'")
+	want := p.ok(`uas --punct-tag PUNCT de-test.conll out/direct.parser2.* | awk '/^mean/ { m = $2 } /^standard/ { printf "%.1f ± %.1f", m, $3 }'`).out
+	if !regexp.MustCompile(`\| direct \| \d+ \| .* \| ` + want + ` \| <?[01]\.\d+ \|\n$`).MatchString(r.out) {
+		t.Error(want, r)
+	}
+	p.prints(run+"--treebank en.conll --test en.conll --removed 0,0.9 --parsers fmalt | awk 'NR == 3 { whole = $6 } NR == 4 { print $2, $6 < whole - 5 }'", "0.9 1\n")
+}
+
+func TestSpread(t *testing.T) {
+	needs(t, "parallel")
+	t.Parallel()
+	p := newPlace(t)
+	const spread = `"$ROOT"/scripts/spread --like de.txt --slices 5 --dir 'the $work' `
+	for _, line := range []string{"ftag tag -m ftag.model de.txt", "symalign align -m symalign.model en.txt de.txt", project + "--method strict pairs"} {
+		p.same(spread+"-- "+line, line)
+	}
+	// The first try at slice 3 fails.
+	p.write("flaky", "#!/bin/sh\ncase \"$*\" in *45:66*) [ -f again ] || { touch again; echo lost the node >&2; exit 1; } ;; esac\necho >> runs\nexec fmst \"$@\"\n")
+	const parse = " parse -m fmst.model de.conll"
+	if r := p.says("chmod +x flaky; "+spread+"-- ./flaky"+parse, 1, "slice 3 failed: lost the node"); r.out != "" {
+		t.Error(r)
+	}
+	p.ok(spread + "--only 3 -- ./flaky" + parse)
+	p.same(spread+"-- ./flaky"+parse, "fmst"+parse)
+	p.prints("cat runs", "\n\n\n\n\n")
+}
+
+func TestReleaseRunsAwayFromTheCheckout(t *testing.T) {
+	t.Parallel()
+	p := newPlace(t)
+	p.ok(`"$ROOT"/scripts/release --version 9.9 --out dist --platforms ` + runtime.GOOS + "/" + runtime.GOARCH + `
+		(cd dist; if command -v sha256sum; then sha256sum -c SHA256SUMS; else shasum -a 256 -c SHA256SUMS; fi)
+		tar -xzf dist/*.tar.gz; ls treegraft-9.9-*/{docs/fmst.md,completions/zsh/_uas,THIRD-PARTY-LICENSES}`)
+	p.prints("treegraft-9.9-*/bin/uas --version", "uas (treegraft) 9.9\n")
+	p.scores(`PATH=/usr/bin:/bin treegraft-9.9-*/scripts/induce --source en.conll --target de.conll --forward pairs --out out > /dev/null
+		fmst parse -m out/fmst.model de-test.conll | uas --json de-test.conll`, "uas", 70, 100)
+}
+
+// The manual's sh blocks run in order, one page at a time, on the sample under the names that the pages use.
+func TestTheManualsCommands(t *testing.T) {
+	const names = `ln -s "$ROOT"/scripts "$ROOT"/examples .; mkdir moses
+		gzip < forward.A3 > forward.A3.final.gz; gzip < reverse.A3 > reverse.A3.final.gz
+		cp en.conll train.conll; cp en.conll gold.conll; cp de-test.conll test.conll; cp de-test.conll dev.conll; cp forward.links gold.links
+		for run in a1 a2 a3 b1 b2 b3; do fragfilter --drop-arcs 0.1 --seed $(cksum <<< $run | cut -d' ' -f1) gold.conll > $run.conll; done
+		`
+	pages, _ := filepath.Glob(filepath.Join(kit.Root(), "docs", "*.md"))
+	ran := 0
+	for _, page := range pages {
+		text, _ := os.ReadFile(page)
+		script := ""
+		for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(string(text), -1) {
+			script += block[1]
+		}
+		if script != "" {
+			ran++
+			t.Run(filepath.Base(page), func(t *testing.T) {
+				if t.Parallel(); strings.Contains(script, "spread") {
+					needs(t, "parallel")
+				}
+				newPlace(t).ok(names + script)
+			})
+		}
+	}
+	if ran < len(tools) {
+		t.Errorf("only %d pages have commands", ran)
+	}
+}
+
+func TestEveryFlagIsInTheManual(t *testing.T) {
+	p := newPlace(t)
+	for _, tool := range tools {
+		manual := p.ok(`cd "$ROOT"/docs; cat common.md ` + tool + ".md").out
+		for _, flag := range regexp.MustCompile(`--[a-z-]+`).FindAllString(p.ok(tool+" --completions fish").out, -1) {
+			if !strings.Contains(manual, flag) {
+				t.Errorf("the manual lacks %s %s", tool, flag)
+			}
+		}
+	}
+}
