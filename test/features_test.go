@@ -52,11 +52,11 @@ func TestScoresOfSeveralRuns(t *testing.T) {
 	p.scores("uas --json g s50 s75 g", "uas", 75, 75)
 	p.scores("uas --json g --baseline prev", "uas", 50, 50)
 	for line, want := range map[string]string{
-		"uas g s50 s75 g":                   "standard deviation  25.00",
-		"uas g g s75 --compare s50,s75":     "t = 1.414, df = 2, p = 0.2929",
-		"uas g g --compare s50":             "McNemar's test of UAS: p = 0.5\n",
-		"uas g s75 --by arc-length --json":  `{"f1":66.67,"las":100,"name":"1","precision":50,"recall":100,"uas":100,"words":1}`,
-		"uas g --baseline pos --by tag":     "NOUN  4      50.00",
+		"uas g s50 s75 g":                     "standard deviation  25.00",
+		"uas g g s75 --compare s50,s75":       "t = 1.414, df = 2, p = 0.2929",
+		"uas g g --compare s50":               "McNemar's test of UAS: p = 0.5\n",
+		"uas g s75 --by arc-length --json":    `{"f1":66.67,"las":100,"name":"1","precision":50,"recall":100,"uas":100,"words":1}`,
+		"uas g --baseline pos --by tag":       "NOUN  4      50.00",
 		"uas g s50 --html report; cat report": "Sentence 1: 2 of 4 heads wrong",
 	} {
 		if r := p.ok(line); !strings.Contains(r.out, want) {

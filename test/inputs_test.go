@@ -156,7 +156,7 @@ func TestBadTreesAreRefusedWithTheirLine(t *testing.T) {
 		trees("ID|FORM|LEMMA|UPOS|XPOS|FEATS|HEAD|DEPREL"): {"bad:1: ", "header row"},
 		"1,a,_,X,X,_,0,root,_,_\n":                         {"bad:1: ", "CSV"},
 		p.read("pairs"):                                    {"bad:1: ", "word links"},
-		p.read("forward.links"):                            {"bad:1: ", "word links"},
+		strings.Repeat(p.read("forward.links"), 100):       {"bad:1: ", "word links"},
 		p.read("forward.A3"):                               {"bad:2: ", "word links"},
 		p.read("de.txt"):                                   {"bad:1: ", "plain text"},
 	} {

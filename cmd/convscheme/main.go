@@ -103,7 +103,8 @@ func (c *command) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	filter := cli.Filter[conll.Sentence]{Read: cli.Sentences(in), Worker: func() func([]byte, *conll.Sentence, int) ([]byte, error) { return c.worker(env) }}
+	filter := cli.Sentences(in)
+	filter.Worker = func() func([]byte, *conll.Sentence, int) ([]byte, error) { return c.worker(env) }
 	if c.Format == "html" {
 		return draw.Page(out, "Trees", func() error { return filter.Run(env, c.Range, out) })
 	}

@@ -99,9 +99,10 @@ func (v *vote) Run(env *cli.Env) error {
 		return a.Sentences[0].Append(dst), nil
 	}
 	return cli.Filter[cli.Analyses]{
-		Read:   read,
-		Worker: func() func([]byte, *cli.Analyses, int) ([]byte, error) { return merge },
-		Filler: func(dst []byte, a *cli.Analyses) []byte { return cli.Unattached(dst, &a.Sentences[0]) },
+		Read:    read,
+		Prepare: (*cli.Analyses).Prepare,
+		Worker:  func() func([]byte, *cli.Analyses, int) ([]byte, error) { return merge },
+		Filler:  func(dst []byte, a *cli.Analyses) []byte { return cli.Unattached(dst, &a.Sentences[0]) },
 	}.Run(env, v.Range, out)
 }
 

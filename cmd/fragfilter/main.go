@@ -78,8 +78,11 @@ func (c *command) Run(env *cli.Env) error {
 			return err
 		}
 	}
-	read := cli.Sentences(in)
-	filter := cli.Filter[verdict]{Read: func(v *verdict) (int, error) { return read(&v.read) }, Worker: s.judge, Keep: s.keep}
+	filter := cli.Filter[verdict]{
+		Read:    func(v *verdict) (int, error) { return cli.Gather(in, &v.read) },
+		Prepare: func(v *verdict) error { return cli.Prepare(&v.read) },
+		Worker:  s.judge, Keep: s.keep,
+	}
 	switch {
 	case c.Stats:
 		if err = filter.Run(env, c.Range, nil); err == nil {

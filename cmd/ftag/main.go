@@ -80,7 +80,7 @@ func (t *tag) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return t.Rewrite(env, in, cli.Unattached, func() func(*conll.Sentence) error {
+	return t.Rewrite(env, in, func() func(*conll.Sentence) error {
 		worker := m.NewTagger()
 		worker.KeepTags = t.KeepTags
 		return func(s *conll.Sentence) error {

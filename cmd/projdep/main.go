@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"os"
 
 	"treegraft/lib/align"
@@ -52,6 +53,8 @@ type triple struct {
 	links          align.Pair
 }
 
+func (t *triple) prepare() error { return cmp.Or(cli.Prepare(&t.source), cli.Prepare(&t.target)) }
+
 func (c *command) Run(env *cli.Env) error {
 	read, err := c.open(env)
 	if err != nil {
@@ -63,14 +66,16 @@ func (c *command) Run(env *cli.Env) error {
 	}
 	var overlap project.TagOverlap
 	filter := cli.Filter[triple]{Worker: func() func([]byte, *triple, int) ([]byte, error) { return c.worker(env) }}
+	filter.Prepare = (*triple).prepare
 	filter.Read = func(t *triple) (int, error) {
-		err := read(t)
-		if c.MatchTags && err == nil {
-			if err := overlap.Add(&t.source, &t.target); err != nil {
-				return 0, t.target.Position.Fatalf("%w", err)
+		words, err := read(t)
+		// Tags are compared here, before projection changes them, and only in the first few sentences.
+		if c.MatchTags && err == nil && !overlap.Done() {
+			if err = t.prepare(); err == nil {
+				err = overlap.Add(&t.source, &t.target)
 			}
 		}
-		return len(t.source.Words) + len(t.target.Words), err
+		return words, err
 	}
 	if c.Format == "html" {
 		return draw.Page(out, "Projection", func() error { return filter.Run(env, c.Range, out) })
@@ -85,7 +90,7 @@ func (c *command) Run(env *cli.Env) error {
 }
 
 // open returns the function that reads the three inputs in step.
-func (c *command) open(env *cli.Env) (func(*triple) error, error) {
+func (c *command) open(env *cli.Env) (func(*triple) (int, error), error) {
 	source, err := env.OpenSentences(conll.CoNLL, c.Source)
 	if err != nil {
 		return nil, err
@@ -102,23 +107,22 @@ func (c *command) open(env *cli.Env) (func(*triple) error, error) {
 	}
 	links.OneBased = c.OneBased
 	steps := []cli.Step{{At: source}, {At: links}, {At: target}}
-	readTarget := cli.Sentences(target)
-	return func(t *triple) error {
-		steps[0].Err, steps[1].Err = source.Read(&t.source), links.Read(&t.links)
-		if c.Invert {
+	return func(t *triple) (words int, err error) {
+		words, steps[0].Err = cli.Gather(source, &t.source)
+		if steps[1].Err = links.Read(&t.links); c.Invert {
 			t.links.Invert()
 		}
 		if target != nil {
-			_, steps[2].Err = readTarget(&t.target)
-			return cli.InStep(t.links.Number, steps...)
+			_, steps[2].Err = cli.Gather(target, &t.target)
+			return 2 * words, cli.InStep(t.links.Number, steps...)
 		}
 		t.target.SetForms(t.links.Target)
 		t.target.Position = t.links.Position
-		err := cli.InStep(t.links.Number, steps[:2]...)
+		err = cli.InStep(t.links.Number, steps[:2]...)
 		if err == nil && !t.links.HasWords() && !t.links.Missing && len(t.links.Forward)+len(t.links.Reverse) > 0 {
-			return t.links.Position.Fatalf("these links carry no words; give the sentences with --target")
+			err = t.links.Position.Fatalf("these links carry no words; give the sentences with --target")
 		}
-		return err
+		return 2 * words, err
 	}, nil
 }
 

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"io"
 	"os"
 	"slices"
@@ -82,7 +83,7 @@ func (c *command) Run(env *cli.Env) error {
 		}
 	}
 	score := func(a *cli.Analyses, _ []byte) error { return e.Add(a.N, &a.Sentences[0], a.Sentences[1:]) }
-	if err := (cli.Filter[cli.Analyses]{Read: read, Keep: score}).Run(env, cli.Range{}, nil); err != nil {
+	if err := (cli.Filter[cli.Analyses]{Read: read, Prepare: (*cli.Analyses).Prepare, Keep: score}).Run(env, cli.Range{}, nil); err != nil {
 		return err
 	}
 	if e.Empty() {
@@ -115,6 +116,11 @@ func (c *command) report(env *cli.Env, e *eval.Evaluation) error {
 // withBaseline adds the baseline's analysis after gold's, once it has learnt its directions.
 func (c *command) withBaseline(env *cli.Env, read func(*cli.Analyses) (int, error)) (func(*cli.Analyses) (int, error), error) {
 	baseline := eval.Baseline{Kind: c.Baseline}
+	// The baseline needs gold's words before the workers would have them.
+	readNow := func(a *cli.Analyses) (int, error) {
+		words, err := read(a)
+		return words, cmp.Or(err, a.Prepare())
+	}
 	type held struct {
 		cli.Analyses
 		err error
@@ -127,7 +133,7 @@ func (c *command) withBaseline(env *cli.Env, read func(*cli.Analyses) (int, erro
 	}
 	for more := c.BaselineTrain == ""; more && len(first) < 10; {
 		var h held
-		if _, h.err = read(&h.Analyses); h.err == nil {
+		if _, h.err = readNow(&h.Analyses); h.err == nil {
 			baseline.Learn(&h.Sentences[0])
 		}
 		first, more = append(first, h), h.err == nil || h.err != io.EOF && stream.Skippable(h.err)
@@ -136,7 +142,7 @@ func (c *command) withBaseline(env *cli.Env, read func(*cli.Analyses) (int, erro
 		if len(first) > 0 {
 			*a, err, first = first[0].Analyses, first[0].err, first[1:]
 		} else {
-			words, err = read(a)
+			words, err = readNow(a)
 		}
 		a.Sentences = slices.Insert(a.Sentences, 1, *a.Sentences[0].Clone())
 		baseline.Attach(&a.Sentences[1])

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"slices"
 
 	"treegraft/lib/conll"
@@ -12,23 +13,32 @@ type Analyses struct {
 	Sentences []conll.Sentence
 }
 
+// Prepare is the Filter's function of that name.
+func (a *Analyses) Prepare() (err error) {
+	for i := range a.Sentences {
+		err = cmp.Or(err, Prepare(&a.Sentences[i]))
+	}
+	return err
+}
+
 // OpenAnalyses opens files to be read side by side, and returns a Filter.Read for them.
 func (e *Env) OpenAnalyses(names []string) (func(*Analyses) (int, error), error) {
-	readers, steps := make([]func(*conll.Sentence) (int, error), len(names)), make([]Step, len(names))
+	readers, steps := make([]*conll.Reader, len(names)), make([]Step, len(names))
 	for i, name := range names {
 		r, err := e.OpenSentences(conll.CoNLL, name)
 		if err != nil {
 			return nil, err
 		}
-		readers[i], steps[i].At = Sentences(r), r
+		readers[i], steps[i].At = r, r
 	}
 	n := 0
 	return func(a *Analyses) (int, error) {
 		n++
 		a.N, a.Sentences = n, slices.Grow(a.Sentences[:0], len(names))[:len(names)]
-		for i, read := range readers {
-			_, steps[i].Err = read(&a.Sentences[i])
+		words := 0
+		for i, r := range readers {
+			words, steps[i].Err = Gather(r, &a.Sentences[i])
 		}
-		return len(names) * len(a.Sentences[0].Words), InStep(n, steps...)
+		return len(names) * words, InStep(n, steps...)
 	}, nil
 }

@@ -17,6 +17,8 @@ func (d Drop) Error() string { return string(d) }
 type Filter[T any] struct {
 	// Read fills a record and returns its size in words, or io.EOF.
 	Read func(*T) (int, error)
+	// Prepare, if set, finishes the reading on a worker's goroutine.
+	Prepare func(*T) error
 	// Worker, if set, makes one goroutine's function, which appends the output for the nth record to dst.
 	Worker func() func(dst []byte, record *T, n int) ([]byte, error)
 	// Keep, if set, sees in order each record that the worker kept.
@@ -50,12 +52,15 @@ func (f Filter[T]) Run(e *Env, span Range, out *stream.Writer) error {
 			return 0, io.EOF
 		},
 		Worker: func() func(*slot[T]) {
-			if f.Worker == nil {
-				return func(*slot[T]) {}
+			var work func([]byte, *T, int) ([]byte, error)
+			if f.Worker != nil {
+				work = f.Worker()
 			}
-			work := f.Worker()
 			return func(s *slot[T]) {
-				if s.err == nil {
+				if f.Prepare != nil {
+					s.err = cmp.Or(f.Prepare(&s.record), s.err)
+				}
+				if s.err == nil && work != nil {
 					s.out, s.err = work(s.out[:0], &s.record, s.n)
 				}
 			}
@@ -104,15 +109,27 @@ func (e *Env) Emit(out *stream.Writer, record []byte) error {
 // Dropped counts one record that is left out, with the reason.
 func (e *Env) Dropped(why string) { e.dropped[why]++ }
 
-// Sentences adapts a reader to Filter.Read. A sentence that cannot be read is left empty.
-func Sentences(r *conll.Reader) func(*conll.Sentence) (int, error) {
-	return func(s *conll.Sentence) (int, error) {
-		err := r.Read(s)
-		if err != nil {
-			s.SetForms(nil)
-		}
-		return len(s.Words), err
+// Gather is a Filter's Read for a sentence, and Prepare its Prepare. A sentence that cannot be read is left empty.
+func Gather(r *conll.Reader, s *conll.Sentence) (int, error) {
+	words, err := r.Gather(s)
+	if err != nil {
+		s.SetForms(nil)
 	}
+	return words, err
+}
+
+// Prepare is described with Gather.
+func Prepare(s *conll.Sentence) error {
+	err := s.Parse()
+	if err != nil {
+		s.SetForms(nil)
+	}
+	return err
+}
+
+// Sentences returns a filter that reads from r.
+func Sentences(r *conll.Reader) Filter[conll.Sentence] {
+	return Filter[conll.Sentence]{Read: func(s *conll.Sentence) (int, error) { return Gather(r, s) }, Prepare: Prepare}
 }
 
 // Unattached is a Filler that writes a sentence's words with no arcs.
@@ -158,6 +175,7 @@ func (e *Env) ReadAll(format conll.Format, names []string, use func(*conll.Sente
 	if err != nil {
 		return err
 	}
-	keep := func(s *conll.Sentence, _ []byte) error { return use(s) }
-	return Filter[conll.Sentence]{Read: Sentences(in), Keep: keep}.Run(e, Range{}, nil)
+	filter := Sentences(in)
+	filter.Keep = func(s *conll.Sentence, _ []byte) error { return use(s) }
+	return filter.Run(e, Range{}, nil)
 }

@@ -39,7 +39,7 @@ func (t *Training) EpochsOrZero() int {
 // Read gives add the sentences that pass check, or a sample of them. Check may return a Drop.
 func (t *Training) Read(e *Env, in *conll.Reader, check func(*conll.Sentence) error, add func(*conll.Sentence)) error {
 	sample := fragment.Sample[[]byte]{Rand: e.Rand(0)}
-	filter := Filter[conll.Sentence]{Read: Sentences(in)}
+	filter := Sentences(in)
 	filter.Worker = func() func([]byte, *conll.Sentence, int) ([]byte, error) {
 		return func(dst []byte, s *conll.Sentence, _ int) ([]byte, error) {
 			if t.MaxSentences != nil {
@@ -183,7 +183,7 @@ func (p *Parse) Parse(e *Env, load func(io.Reader) (*parser.Model, error), minCo
 	if err != nil {
 		return err
 	}
-	return p.Rewrite(e, in, Unattached, func() func(*conll.Sentence) error {
+	return p.Rewrite(e, in, func() func(*conll.Sentence) error {
 		worker := m.NewParser()
 		worker.KeepArcs, worker.MinConfidence = p.KeepArcs, minConfidence
 		worker.Doubt = func(what string, detail error) {
@@ -196,12 +196,13 @@ func (p *Parse) Parse(e *Env, load func(io.Reader) (*parser.Model, error), minCo
 }
 
 // Rewrite writes each sentence as changed by a worker's function.
-func (s Streaming) Rewrite(e *Env, in *conll.Reader, filler func([]byte, *conll.Sentence) []byte, worker func() func(*conll.Sentence) error) error {
+func (s Streaming) Rewrite(e *Env, in *conll.Reader, worker func() func(*conll.Sentence) error) error {
 	out, err := s.Create(e)
 	if err != nil {
 		return err
 	}
-	filter := Filter[conll.Sentence]{Read: Sentences(in), Filler: filler}
+	filter := Sentences(in)
+	filter.Filler = Unattached
 	filter.Worker = func() func([]byte, *conll.Sentence, int) ([]byte, error) {
 		change := worker()
 		return func(dst []byte, s *conll.Sentence, _ int) ([]byte, error) {

@@ -7,13 +7,18 @@ import (
 	"treegraft/lib/stream"
 )
 
-// parse turns the gathered lines into s.
-func (r *Reader) parse(s *Sentence) error {
-	text := string(r.buf)
+// Parse finishes the reading that Gather began, if that is still to do.
+func (s *Sentence) Parse() error {
+	r := s.raw
+	if r == nil || len(r.ends) == 0 {
+		return nil
+	}
+	text, ends := string(r.text), r.ends
+	r.ends = ends[:0]
 	s.Words, s.Extras, s.Columns = s.Words[:0], s.Extras[:0], 0
 	var cols [10]string
 	start := 0
-	for i, end := range r.ends {
+	for i, end := range ends {
 		line := text[start:end]
 		start = end
 		if line == "" || line[0] == '#' {
@@ -45,14 +50,14 @@ func (r *Reader) parse(s *Sentence) error {
 		} else {
 			s.Words = s.Words[:len(s.Words)+1]
 		}
-		if !s.Words[len(s.Words)-1].set(&cols, n) && !r.IgnoreHeads {
+		if !s.Words[len(s.Words)-1].set(&cols, n) && !r.ignoreHeads {
 			return pos.Errorf("HEAD %.20q is not a word's ID; write 0 for the root and _ for an unknown head", cols[6])
 		}
 	}
 	if len(s.Words) == 0 {
 		return s.Position.Errorf("a range or empty node with no words; check whether the file was cut short")
 	}
-	if r.IgnoreHeads {
+	if r.ignoreHeads {
 		return nil
 	}
 	return r.checkTree(s)
@@ -109,8 +114,8 @@ func splitTabs(cols *[10]string, line string) (n int, tidy bool) {
 }
 
 // splitUntidy allows spaces for tabs, empty columns and trailing white space.
-func (r *Reader) splitUntidy(cols *[10]string, line string) int {
-	f := r.forms[:0]
+func (r *raw) splitUntidy(cols *[10]string, line string) int {
+	f := r.columns[:0]
 	if strings.Contains(line, "\t") {
 		for col := range strings.SplitSeq(line, "\t") {
 			f = append(f, col)
@@ -127,7 +132,7 @@ func (r *Reader) splitUntidy(cols *[10]string, line string) int {
 			cols[i] = None
 		}
 	}
-	r.forms = f
+	r.columns = f
 	return len(f)
 }
 
@@ -142,7 +147,7 @@ func number(s string) (n int, ok bool) {
 }
 
 // checkTree refuses heads out of range, and cycles.
-func (r *Reader) checkTree(s *Sentence) error {
+func (r *raw) checkTree(s *Sentence) error {
 	r.heads = s.Heads(r.heads)
 	heads := r.heads
 	for id, head := range heads {

@@ -2,6 +2,7 @@ package conll
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 
 	"treegraft/lib/stream"
@@ -32,10 +33,16 @@ type Reader struct {
 	spoilt  bool // the rest of a refused sentence is still to come
 	trailer []byte
 
-	buf   []byte
-	ends  []int
 	forms []string
-	heads []int
+}
+
+// raw is the lines of a sentence between Gather and Parse, and Parse's scratch space.
+type raw struct {
+	text        []byte
+	ends        []int
+	ignoreHeads bool
+	columns     []string
+	heads       []int
 }
 
 // NewReader returns a reader of CoNLL.
@@ -49,21 +56,38 @@ func (r *Reader) Trailer() []byte { return r.trailer }
 
 // Read reads the next sentence into s, reusing its slices, or returns io.EOF.
 func (r *Reader) Read(s *Sentence) error {
+	if _, err := r.Gather(s); err != nil {
+		return err
+	}
+	return s.Parse()
+}
+
+// Gather is the first and smaller half of Read, and returns roughly how many
+// words it found. The second is s.Parse, which any goroutine may call.
+func (r *Reader) Gather(s *Sentence) (words int, err error) {
+	if s.raw == nil {
+		s.raw = new(raw)
+	}
+	s.raw.ignoreHeads, s.raw.ends = r.IgnoreHeads, s.raw.ends[:0]
 	for {
-		var err error
 		if !r.started {
 			if r.format, err = detect(r.in, r.Format); err != nil {
-				return err
+				return 0, err
 			}
 			r.started = true
 		}
 		if r.format == Text {
 			err = r.readText(s)
-		} else if err = r.gather(s); err == nil {
-			err = r.parse(s)
+			words = len(s.Words)
+		} else {
+			err = r.gather(s)
+			words = len(s.raw.ends)
+		}
+		if err != nil {
+			s.raw.ends = s.raw.ends[:0]
 		}
 		if err != io.EOF || !r.in.NextFile() {
-			return err
+			return words, err
 		}
 		r.started = false
 	}
@@ -86,7 +110,7 @@ func (r *Reader) readText(s *Sentence) error {
 	return nil
 }
 
-// gather copies the lines of one sentence to r.buf. Comments that a blank line
+// gather copies the lines of one sentence to s.raw. Comments that a blank line
 // parts from their sentence stay with it.
 func (r *Reader) gather(s *Sentence) error {
 	for r.spoilt {
@@ -97,15 +121,15 @@ func (r *Reader) gather(s *Sentence) error {
 		}
 		r.spoilt = err != nil || !stream.Blank(line)
 	}
-	r.buf, r.ends = r.buf[:0], r.ends[:0]
+	s.raw.text, s.raw.ends = s.raw.text[:0], s.raw.ends[:0]
 	for words, size := 0, 0; ; {
 		line, err := r.in.Line()
 		if err != nil {
 			if err == io.EOF && words > 0 {
 				return nil
 			}
-			if err == io.EOF && len(r.ends) > 0 {
-				return r.keepTrailer()
+			if err == io.EOF && len(s.raw.ends) > 0 {
+				return r.keepTrailer(s)
 			}
 			r.spoilt = stream.Skippable(err)
 			return err
@@ -119,7 +143,7 @@ func (r *Reader) gather(s *Sentence) error {
 		switch {
 		case len(line) == 0 && words > 0:
 			return nil
-		case len(line) == 0 && len(r.ends) == 0:
+		case len(line) == 0 && len(s.raw.ends) == 0:
 			continue
 		case words > 0 && line[0] == '#':
 			r.in.Unread(line)
@@ -133,24 +157,26 @@ func (r *Reader) gather(s *Sentence) error {
 		case len(line) > 0 && line[0] != '#' && !spanID(line):
 			if words++; words > stream.MaxWords {
 				r.spoilt = true
-				return tooManyWords(s.Position)
+				// A file of another kind has no blank lines either, and its first line tells more.
+				s.raw.ends, s.raw.ignoreHeads = s.raw.ends[:min(len(s.raw.ends), maxPeek)], true
+				return cmp.Or(s.Parse(), tooManyWords(s.Position))
 			}
 		}
-		if len(r.ends) == 0 {
+		if len(s.raw.ends) == 0 {
 			s.Position = r.in.Position()
 		}
-		r.buf = append(r.buf, line...)
-		r.ends = append(r.ends, len(r.buf))
+		s.raw.text = append(s.raw.text, line...)
+		s.raw.ends = append(s.raw.ends, len(s.raw.text))
 	}
 }
 
-func (r *Reader) keepTrailer() error {
+func (r *Reader) keepTrailer(s *Sentence) error {
 	start := 0
-	for _, end := range r.ends {
-		if end > start && r.buf[start] != '#' {
+	for _, end := range s.raw.ends {
+		if end > start && s.raw.text[start] != '#' {
 			return nil // not comments: parse says what is wrong
 		}
-		r.trailer = append(append(r.trailer, r.buf[start:end]...), '\n')
+		r.trailer = append(append(r.trailer, s.raw.text[start:end]...), '\n')
 		start = end
 	}
 	return io.EOF

@@ -76,6 +76,8 @@ type Sentence struct {
 	Columns int
 	// Position is that of the sentence's first line.
 	Position stream.Position
+
+	raw *raw
 }
 
 // SetForms makes s a sentence of bare words. No words become the one word "_", so that numbering survives.
@@ -140,7 +142,7 @@ func (s *Sentence) SetTree(heads []int, labels []string) {
 // Clone returns a copy that outlives the next Read into s.
 func (s *Sentence) Clone() *Sentence {
 	c := *s
-	c.Words, c.Extras = slices.Clone(s.Words), slices.Clone(s.Extras)
+	c.Words, c.Extras, c.raw = slices.Clone(s.Words), slices.Clone(s.Extras), nil
 	return &c
 }
 

@@ -1,13 +1,13 @@
 package project
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
+	"treegraft/lib/stream"
 )
 
 var universal = map[string]bool{
@@ -68,13 +68,17 @@ func (p *Projector) doubtLabels() {
 type TagOverlap struct {
 	source, target map[string]int
 	words          int
+	last           stream.Position
 }
 
 const overlapWords = 300
 
+// Done reports whether enough has been seen.
+func (o *TagOverlap) Done() bool { return o.words >= overlapWords }
+
 // Add counts one pair's tags, and calls Check once it has seen enough.
 func (o *TagOverlap) Add(source, target *conll.Sentence) error {
-	if o.words >= overlapWords || source.Empty() || target.Empty() {
+	if o.Done() || source.Empty() || target.Empty() {
 		return nil
 	}
 	if o.source == nil {
@@ -86,6 +90,7 @@ func (o *TagOverlap) Add(source, target *conll.Sentence) error {
 	for i := range target.Words {
 		o.target[target.Words[i].Tag()]++
 	}
+	o.last = target.Position
 	if o.words += len(target.Words); o.words < overlapWords {
 		return nil
 	}
@@ -112,6 +117,6 @@ func (o *TagOverlap) Check() error {
 		names := slices.Sorted(maps.Keys(tags))
 		return strings.Join(names[:min(len(names), 6)], " ")
 	}
-	return fmt.Errorf("the tag sets hardly overlap (source: %s; target: %s); tag both sides alike with ftag or convscheme --map-tags, or leave out --match-tags",
+	return o.last.Fatalf("the tag sets hardly overlap (source: %s; target: %s); tag both sides alike with ftag or convscheme --map-tags, or leave out --match-tags",
 		some(o.source), some(o.target))
 }

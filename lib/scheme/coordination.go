@@ -150,6 +150,9 @@ func (e *edit) separators(conjunct int) (conjunction int, commas []int) {
 }
 
 func (e *edit) fromUniversal(style Coordination) {
+	if !e.any(conjunctLabel) {
+		return
+	}
 	placed := make([]bool, len(e.heads))
 	// Outer coordinations go first, so that each takes its own conjunctions before an inner one is rebuilt around them.
 	for _, first := range slices.Backward(e.bottomUp()) {

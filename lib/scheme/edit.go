@@ -18,6 +18,7 @@ type edit struct {
 	// The dependents of each word are a list in word order: eldest[h], then sibling[d], until 0.
 	eldest, sibling []int
 	stack           []int
+	marked          []bool
 }
 
 func (e *edit) start(s *conll.Sentence, p *Profile) {
@@ -45,6 +46,16 @@ func (e *edit) finish() {
 }
 
 func (e *edit) is(w int, r roles) bool { return (e.tagRole[w]|e.labelRole[w])&r != 0 }
+
+// any reports whether some word has one of the roles.
+func (e *edit) any(r roles) bool {
+	for w := range e.heads {
+		if e.is(w, r) {
+			return true
+		}
+	}
+	return false
+}
 
 // children returns a list of h's dependents that later edits leave alone.
 func (e *edit) children(h int) []int {

@@ -45,8 +45,15 @@ func (e *edit) isRelative(f int) bool {
 
 // raise makes the function words of construction k heads. Several make a chain from the outermost in.
 func (e *edit) raise(k int, flat bool) {
-	for _, h := range e.bottomUp() {
-		if e.eldest[h] == 0 {
+	e.marked = append(e.marked[:0], make([]bool, len(e.heads))...)
+	for f := 1; f < len(e.heads); f++ {
+		if e.is(f, of(k, functionTag)|of(k, functionLabel)) && e.isFunctionWord(k, f) {
+			e.marked[e.heads[f]] = true
+		}
+	}
+	// From the right, so that a first conjunct can see what has become of the later ones.
+	for h, marked := range slices.Backward(e.marked) {
+		if !marked {
 			continue
 		}
 		words := slices.DeleteFunc(e.children(h), func(f int) bool { return !e.isFunctionWord(k, f) })
@@ -113,6 +120,9 @@ func (e *edit) complement(k, f int) (best int) {
 
 // lower makes the function words of construction k dependents, and gives their dependents to the content word.
 func (e *edit) lower(k int) {
+	if !e.any(of(k, functionTag) | of(k, complementLabel)) {
+		return
+	}
 	for _, f := range e.bottomUp() {
 		if e.eldest[f] == 0 {
 			continue

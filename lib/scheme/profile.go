@@ -49,9 +49,42 @@ const (
 
 func of(construction, list int) roles { return firstOfConstruction << (construction*lists + list) }
 
+// A roleTable is a map from short names, several times as fast as a general one: it is asked twice for every word.
+type roleTable [256][]namedRoles
+
+type namedRoles struct {
+	name  string
+	roles roles
+}
+
+func (t *roleTable) bucket(name string) *[]namedRoles {
+	if name == "" {
+		return &t[0]
+	}
+	return &t[name[0]*31+name[len(name)/2]*7+name[len(name)-1]+byte(len(name))*17]
+}
+
+func (t *roleTable) add(name string, r roles) {
+	b := t.bucket(name)
+	if i := slices.IndexFunc(*b, func(e namedRoles) bool { return e.name == name }); i >= 0 {
+		(*b)[i].roles |= r
+	} else {
+		*b = append(*b, namedRoles{name, r})
+	}
+}
+
+func (t *roleTable) find(name string) roles {
+	for _, e := range *t.bucket(name) {
+		if e.name == name {
+			return e.roles
+		}
+	}
+	return 0
+}
+
 // A Profile says which tags and labels mark each construction; docs/convscheme.md gives its format.
 type Profile struct {
-	tags, labels  map[string]roles
+	tags, labels  roleTable
 	first         map[roles]string // the label that rules write for a role
 	relativeFeats []string
 	contentOrder  [constructions][]string
@@ -59,7 +92,7 @@ type Profile struct {
 
 // ReadProfile reads lines of a key and its values.
 func ReadProfile(in *stream.Reader) (*Profile, error) {
-	p := &Profile{tags: map[string]roles{}, labels: map[string]roles{}, first: map[roles]string{}}
+	p := &Profile{first: map[roles]string{}}
 	err := eachLine(in, func(line string) error {
 		f := stream.Fields(nil, line)
 		if strings.HasPrefix(f[0], "#") || p.set(f[0], f[1:]) {
@@ -67,7 +100,7 @@ func ReadProfile(in *stream.Reader) (*Profile, error) {
 		}
 		return in.Position().Fatalf("%.40q is not a profile's key with values; write lines such as \"determiner.tags DT PDT\"", line)
 	})
-	if err == nil && len(p.tags)+len(p.labels) == 0 {
+	if err == nil && len(p.first) == 0 {
 		err = in.Position().Fatalf("the profile is empty; write lines such as \"determiner.tags DT PDT\"")
 	}
 	return p, err
@@ -89,12 +122,12 @@ func (p *Profile) set(key string, values []string) bool {
 		p.relativeFeats = append(p.relativeFeats, values...)
 		return len(values) > 0
 	}
-	into := p.labels
+	into := &p.labels
 	if list == "tags" || list == "content" {
-		into = p.tags
+		into = &p.tags
 	}
 	for _, v := range values {
-		if into[v] |= role; p.first[role] == "" {
+		if into.add(v, role); p.first[role] == "" {
 			p.first[role] = v
 		}
 	}
@@ -103,18 +136,20 @@ func (p *Profile) set(key string, values []string) bool {
 
 // labelRoles tries the whole label, and then the part before a colon.
 func (p *Profile) labelRoles(label string) roles {
-	r, ok := p.labels[label]
-	if i := strings.IndexByte(label, ':'); !ok && i > 0 {
-		return p.labels[label[:i]]
+	r := p.labels.find(label)
+	if r == 0 {
+		if base, _, ok := strings.Cut(label, ":"); ok {
+			return p.labels.find(base)
+		}
 	}
 	return r
 }
 
 func (p *Profile) tagRoles(w *conll.Word) roles {
-	if r, ok := p.tags[w.CPOS]; ok || w.POS == w.CPOS {
+	if r := p.tags.find(w.CPOS); r != 0 || w.POS == w.CPOS {
 		return r
 	}
-	return p.tags[w.POS]
+	return p.tags.find(w.POS)
 }
 
 var profileNames = []string{"ud", "penn", "stts", "alpino", "tut"}

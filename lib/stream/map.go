@@ -20,8 +20,10 @@ type Map[T any] struct {
 }
 
 const (
-	batchWords   = 2048
-	batchRecords = 256
+	// Batches are small because every record in them keeps the memory of the longest sentence that it has held.
+	batchWords   = 1280
+	recordWords  = 8 // the cost of any record, however short
+	batchRecords = 64
 	// A batch that is not full leaves after this long, which is what lets a tool serve as a coprocess.
 	batchPatience = 2 * time.Millisecond
 )
@@ -85,7 +87,7 @@ func (b *batcher[T]) feed(read func(*T) (int, error), free <-chan *batch[T], sto
 		}
 		o.records[o.n], record = record, o.records[o.n]
 		o.n++
-		if o.words += words; o.words >= batchWords || o.n == batchRecords {
+		if o.words += words + recordWords; o.words >= batchWords || o.n == batchRecords {
 			b.send()
 		}
 		b.mu.Unlock()
