@@ -50,6 +50,7 @@ var anyFile = map[string]func(string) string{
 var conllFile = map[string]func(string) string{
 	"doubled blank lines": replacing("\n\n", "\n\n\n"), "spaces between sentences": replacing("\n\n", "\n  \n"),
 	"no blank lines": replacing("\n\n", "\n"), "spaces for tabs": replacing("\t", "  "),
+	"padded tags":         replacing("\tNOUN\tNOUN\t", "\t NOUN\tNOUN \t"),
 	"leading blank lines": func(s string) string { return "\n\n" + s },
 }
 
@@ -154,6 +155,7 @@ func TestBadTreesAreRefusedWithTheirLine(t *testing.T) {
 		trees("a one root"):                                {"bad:1: ", "HEAD"},
 		trees("1|a|a|a|NN|NN|_|_|0|0|ROOT|ROOT|_|_"):       {"bad:1: ", "CoNLL-2009"},
 		trees("ID|FORM|LEMMA|UPOS|XPOS|FEATS|HEAD|DEPREL"): {"bad:1: ", "header row"},
+		trees(`"1"|"a"|"_"|"X"|"X"|"_"`):                   {"bad:1: ", "quotes"},
 		"1,a,_,X,X,_,0,root,_,_\n":                         {"bad:1: ", "CSV"},
 		p.read("pairs"):                                    {"bad:1: ", "word links"},
 		strings.Repeat(p.read("forward.links"), 100):       {"bad:1: ", "word links"},

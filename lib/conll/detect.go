@@ -38,7 +38,7 @@ func detect(in *stream.Reader, want Format) (Format, error) {
 		switch tabs := strings.Count(line, "\t"); {
 		case seemsLinks(line) && len(f) > 1 && strings.Contains(" "+line, " 0-"):
 			return 0, columnError(stream.Position{File: in.Position().File, Line: i + 1}, line, 0, true)
-		case tabs >= 5 && (numbered || seemsHeader(line)):
+		case tabs >= 5 && (numbered || seemsHeader(line) || f[0] == `"1"`):
 			return CoNLL, nil
 		case tabs > 0 && f[0] == "1" && nextStarts(in, i, "2\t"):
 			return CoNLL, nil
@@ -100,6 +100,9 @@ func columnError(pos stream.Position, line string, n int, first bool) error {
 func idError(pos stream.Position, line, id string) error {
 	if seemsLinks(line) || seemsHeader(line) || !strings.Contains(line, "\t") {
 		return columnError(pos, line, 0, true)
+	}
+	if strings.HasPrefix(id, `"`) {
+		return pos.Fatalf("the columns seem to be in quotes, as a spreadsheet writes them; save the file without quoting")
 	}
 	return pos.Errorf("ID %.20q is not a number; CoNLL lines start with the word's number", id)
 }

@@ -1,6 +1,7 @@
 package conll
 
 import (
+	"cmp"
 	"math/bits"
 	"strings"
 
@@ -68,8 +69,8 @@ func (w *Word) set(cols *[10]string, n int) bool {
 	for i := n; i < len(cols); i++ {
 		cols[i] = None
 	}
-	w.Form, w.Lemma, w.CPOS, w.POS, w.Feats = cols[1], cols[2], cols[3], cols[4], cols[5]
-	w.Label, w.Deps, w.Misc = cols[7], cols[8], cols[9]
+	w.Form, w.Lemma, w.CPOS, w.POS, w.Feats = cols[1], cols[2], unpadded(cols[3]), unpadded(cols[4]), cols[5]
+	w.Label, w.Deps, w.Misc = unpadded(cols[7]), cols[8], cols[9]
 	w.Head, w.Spelling = Unknown, AsFrag
 	switch head, ok := number(cols[6]); {
 	case n == 6, ok && head == 0 && w.Label == Frag:
@@ -84,6 +85,14 @@ func (w *Word) set(cols *[10]string, n int) bool {
 		return false
 	}
 	return true
+}
+
+// unpadded drops spaces around a tag or label, which would silently make it another.
+func unpadded(column string) string {
+	if column[0] != ' ' && column[len(column)-1] != ' ' {
+		return column
+	}
+	return cmp.Or(strings.Trim(column, " "), None)
 }
 
 // splitTabs splits a line of ten non-empty columns, eight bytes at a step.

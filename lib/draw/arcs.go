@@ -95,6 +95,7 @@ func levels(s *conll.Sentence) (level []int, height int) {
 
 // appendArcs draws from the line y, up or down. Arcs that differ from those of other, if given, stand out.
 func (r row) appendArcs(dst []byte, s, other *conll.Sentence, level []int, y, way int) []byte {
+	var labels []byte // drawn last, so that no line strikes through one
 	for i := range s.Words {
 		w := &s.Words[i]
 		class, label := "arc", w.Label
@@ -104,7 +105,7 @@ func (r row) appendArcs(dst []byte, s, other *conll.Sentence, level []int, y, wa
 			class = "wrong"
 		}
 		x, peak := r.x[i+1], y+way*(level[i+1]*levelHeight+4)
-		dst = fmt.Appendf(dst, `<g class="%s"><path d="`, class)
+		dst = fmt.Appendf(dst, `<path class="%s" d="`, class)
 		middle := x
 		if w.Head > 0 {
 			side := cmp.Compare(x, r.x[w.Head])
@@ -115,9 +116,9 @@ func (r row) appendArcs(dst []byte, s, other *conll.Sentence, level []int, y, wa
 			dst = fmt.Appendf(dst, "M%d %d", x, peak)
 		}
 		dst = fmt.Appendf(dst, `V%dm-3 %dl3 %dl3 %d"/>`, y, way*6, -way*6, way*6)
-		dst = append(appendText(dst, "label", middle, peak+3, label), "</g>"...)
+		labels = appendText(labels, "label "+class, middle, peak+3, label)
 	}
-	return dst
+	return append(dst, labels...)
 }
 
 // AppendTree appends the arc diagram of the nth sentence.

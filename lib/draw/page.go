@@ -21,8 +21,8 @@ figure{margin:0;padding:.7em 0;border-top:1px solid #d8dee4;content-visibility:a
 figcaption,.key{color:#57606a;font-size:13px} figure div{overflow-x:auto} svg{display:block}
 text{text-anchor:middle;fill:currentColor;unicode-bidi:plaintext} path{fill:none;stroke:currentColor}
 .tag{font-size:11px;color:#57606a} .label{font-size:11px;paint-order:stroke;stroke:#fff;stroke-width:4px}
-.arc{color:#1f5fa8} .arc:hover path{stroke-width:2.5} .frag{color:#b35900} .frag path,.weak{stroke-dasharray:4 3}
-.wrong{color:#cf222e} .wrong path{stroke-width:1.8} .strong{color:#1a7f37;stroke-width:1.5} .weak{color:#8c959f}
+.arc{color:#1f5fa8} path:hover{stroke-width:3} .frag{color:#b35900} path.frag,.weak{stroke-dasharray:4 3}
+.wrong{color:#cf222e} path.wrong{stroke-width:1.8} .strong{color:#1a7f37;stroke-width:1.5} .weak{color:#8c959f}
 table{border-collapse:collapse} td,th{padding:2px 10px;text-align:right} td:first-child,th:first-child{text-align:left}
 .bar{height:8px;background:#1f5fa8;margin:1px 0} .bar+.bar{background:#8cb8e8}
 </style></head><body>
