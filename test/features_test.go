@@ -40,6 +40,7 @@ func TestFormats(t *testing.T) {
 	p.prints("convscheme --map-tags penn --format conllu x | tee u",
 		trees("# sent_id = 1", "# text = Hi you all", "1|Hi|_|INTJ|UH|b=1|2|dep|_|_", "2|you|_|PRON|PRP|_|0|root|_|_", "3|all|_|DET|DT|_|2|NMOD|_|_"))
 	p.prints("convscheme --format conllx --delexicalize u | cut -f1-3 | xargs", "1 _ _ 2 _ _ 3 _ _\n")
+	p.prints("convscheme --clear cpostag x | convscheme --clear postag | cut -sf4,5 | xargs", "UH _ PRP _ DT _\n")
 	p.says("convscheme --map-tags stts x", 1, "x:1: ", `"UH"`)
 	p.same("convscheme --projectivize head+path projected.conll | fragfilter --max-nonprojective 0 | convscheme --deprojectivize", "cat projected.conll")
 }

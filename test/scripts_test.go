@@ -22,7 +22,7 @@ func TestInduce(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			p := newPlace(t)
-			r := p.says(induce+flags+` --out 'my "$out" dir'`, 0, "induce: projecting the trees")
+			r := p.says("cp "+induce+"copy; ./copy "+flags+` --out 'my "$out" dir'`, 0, "induce: projecting the trees")
 			p.ok("convscheme --format text de-test.conll > TEXT")
 			p.scores(strings.TrimSpace(r.out)+" | uas --json de-test.conll", "uas", 55, 100)
 			p.scores("fmalt parse -m my*dir/fmalt.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)

@@ -3,20 +3,9 @@ package align
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"treegraft/lib/stream"
 )
-
-func appendIndex(dst []byte, n int32) []byte {
-	if n < 10 {
-		return append(dst, byte('0'+n))
-	}
-	if n < 100 {
-		return append(dst, byte('0'+n/10), byte('0'+n%10))
-	}
-	return strconv.AppendInt(dst, int64(n), 10)
-}
 
 // AppendLinks appends links in Pharaoh format, without a line end.
 func AppendLinks(dst []byte, links []Link) []byte {
@@ -24,7 +13,7 @@ func AppendLinks(dst []byte, links []Link) []byte {
 		if i > 0 {
 			dst = append(dst, ' ')
 		}
-		dst = appendIndex(append(appendIndex(dst, l.S), '-'), l.T)
+		dst = stream.AppendNumber(append(stream.AppendNumber(dst, l.S), '-'), l.T)
 	}
 	return dst
 }
@@ -62,14 +51,14 @@ func (p *Pair) AppendGiza(dst []byte, links []Link) []byte {
 	dst = append(dst, "\nNULL ({ "...)
 	for t := range linked {
 		if !linked[t] {
-			dst = append(appendIndex(dst, int32(t+1)), ' ')
+			dst = append(stream.AppendNumber(dst, int32(t+1)), ' ')
 		}
 	}
 	dst = append(dst, "}) "...)
 	for s, w := range p.Source {
 		dst = append(stream.AppendWord(dst, w), " ({ "...)
 		for ; len(links) > 0 && int(links[0].S) == s; links = links[1:] {
-			dst = append(appendIndex(dst, links[0].T+1), ' ')
+			dst = append(stream.AppendNumber(dst, links[0].T+1), ' ')
 		}
 		dst = append(dst, "}) "...)
 	}
@@ -92,9 +81,9 @@ func (p *Pair) AppendBal(dst []byte) ([]byte, error) {
 			}
 			to[l.T] = l.S + 1
 		}
-		dst = append(appendWords(append(appendIndex(dst, int32(len(to))), ' '), side.words), "  #"...)
+		dst = append(appendWords(append(stream.AppendNumber(dst, int32(len(to))), ' '), side.words), "  #"...)
 		for _, s := range to {
-			dst = appendIndex(append(dst, ' '), s)
+			dst = stream.AppendNumber(append(dst, ' '), s)
 		}
 		dst = append(dst, '\n')
 	}

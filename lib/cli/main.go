@@ -36,10 +36,11 @@ type Flags struct {
 type Grammar interface {
 	// Examples are the command lines that open the help.
 	Examples() string
-	flags() *Flags
+	Common() *Flags
 }
 
-func (f *Flags) flags() *Flags { return f }
+// Common implements Grammar.
+func (f *Flags) Common() *Flags { return f }
 
 type usageError struct{ error }
 
@@ -61,7 +62,7 @@ func Main(name, description string, g Grammar, args []string) int {
 				signal.Notify(interrupts, s)
 			}
 		}
-		env := newEnv(name, g.flags())
+		env := newEnv(name, g.Common())
 		done := make(chan error, 1)
 		go func() { done <- env.finish(ctx.Run(env)) }()
 		select {
@@ -102,7 +103,7 @@ func parse(name, description string, g Grammar, args []string) (ctx *kong.Contex
 	if ctx, err = parser.Parse(args); err != nil {
 		return nil, usageError{err}
 	}
-	f := g.flags()
+	f := g.Common()
 	if f.Jobs < 0 || f.Jobs > 1024 {
 		return nil, Usagef("--jobs must be from 1 to 1024")
 	}

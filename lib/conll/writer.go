@@ -1,8 +1,6 @@
 package conll
 
 import (
-	"strconv"
-
 	"treegraft/lib/stream"
 )
 
@@ -14,12 +12,12 @@ func (s *Sentence) Append(dst []byte) []byte {
 			dst = append(append(dst, extras[0].Text...), '\n')
 		}
 		w := &s.Words[i]
-		dst = appendNumber(dst, i+1)
+		dst = stream.AppendNumber(dst, i+1)
 		dst = column(column(column(column(column(dst, w.Form), w.Lemma), w.CPOS), w.POS), w.Feats)
 		if s.Columns != 6 {
 			switch {
 			case w.Head != Unknown:
-				dst = column(appendNumber(append(dst, '\t'), w.Head), w.Label)
+				dst = column(stream.AppendNumber(append(dst, '\t'), w.Head), w.Label)
 			case w.Spelling == AsUnderscore:
 				dst = column(append(dst, "\t_"...), w.Label)
 			case w.Spelling == AsMinusOne:
@@ -44,16 +42,6 @@ func column(dst []byte, value string) []byte {
 		return append(dst, '\t', value[0])
 	}
 	return append(append(dst, '\t'), value...)
-}
-
-func appendNumber(dst []byte, n int) []byte {
-	if n < 10 {
-		return append(dst, byte('0'+n))
-	}
-	if n < 100 {
-		return append(dst, byte('0'+n/10), byte('0'+n%10))
-	}
-	return strconv.AppendInt(dst, int64(n), 10)
 }
 
 // AppendText appends s as one line of text.

@@ -17,8 +17,8 @@ var (
 	arcEnds, arcBins           = []int{0, 1, 2, 6}, []string{"root", "1", "2", "3-6", "7+"}
 )
 
-// A Bin is the words that gold puts in one class, and how many the system put there.
-type Bin struct {
+// A class is the words that gold puts in one class, and how many the system put there.
+type class struct {
 	Name string
 	Counts
 	// Proposed counts the system's arcs of this class, and Confirmed those with the right head (and label, for a class of labels).
@@ -26,21 +26,21 @@ type Bin struct {
 }
 
 // Precision, Recall and F1 are percentages of the class's arcs.
-func (b *Bin) Precision() float64 { return percent(b.Confirmed, b.Proposed) }
+func (b *class) Precision() float64 { return percent(b.Confirmed, b.Proposed) }
 
 // Recall is described with Precision.
-func (b *Bin) Recall() float64 { return percent(b.Confirmed, b.Words) }
+func (b *class) Recall() float64 { return percent(b.Confirmed, b.Words) }
 
 // F1 is described with Precision.
-func (b *Bin) F1() float64 { return percent(2*b.Confirmed, b.Words+b.Proposed) }
+func (b *class) F1() float64 { return percent(2*b.Confirmed, b.Words+b.Proposed) }
 
 // A Breakdown scores classes of words apart.
 type Breakdown struct {
 	By   string
-	bins map[string]*Bin
+	bins map[string]*class
 }
 
-func (b *Breakdown) bin(r *Rules, gold, s *conll.Sentence, i int) *Bin {
+func (b *Breakdown) bin(r *Rules, gold, s *conll.Sentence, i int) *class {
 	var name string
 	switch w := &s.Words[i]; b.By {
 	case "sentence-length":
@@ -56,7 +56,7 @@ func (b *Breakdown) bin(r *Rules, gold, s *conll.Sentence, i int) *Bin {
 	}
 	if b.bins[name] == nil {
 		name = strings.Clone(name)
-		b.bins[name] = &Bin{Name: name}
+		b.bins[name] = &class{Name: name}
 	}
 	return b.bins[name]
 }
@@ -64,7 +64,7 @@ func (b *Breakdown) bin(r *Rules, gold, s *conll.Sentence, i int) *Bin {
 // Add counts one sentence.
 func (b *Breakdown) Add(r *Rules, gold, system *conll.Sentence) {
 	if b.bins == nil {
-		b.bins = map[string]*Bin{}
+		b.bins = map[string]*class{}
 	}
 	for i := range gold.Words {
 		c := r.word(&gold.Words[i], &system.Words[i])
@@ -80,10 +80,10 @@ func (b *Breakdown) Add(r *Rules, gold, system *conll.Sentence) {
 	}
 }
 
-// Bins returns lengths in order, and other classes with the largest first.
-func (b *Breakdown) Bins() []*Bin {
+// sorted returns lengths in order, and other classes with the largest first.
+func (b *Breakdown) sorted() []*class {
 	order := map[string][]string{"sentence-length": sentenceBins, "arc-length": arcBins}[b.By]
-	return slices.SortedFunc(maps.Values(b.bins), func(x, y *Bin) int {
+	return slices.SortedFunc(maps.Values(b.bins), func(x, y *class) int {
 		return cmp.Or(slices.Index(order, x.Name)-slices.Index(order, y.Name), y.Words-x.Words, strings.Compare(x.Name, y.Name))
 	})
 }

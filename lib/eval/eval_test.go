@@ -24,7 +24,7 @@ func TestRules(t *testing.T) {
 	b := Breakdown{By: "arc-length"}
 	b.Add(&Rules{}, gold, system)
 	got := ""
-	for _, bin := range b.Bins() {
+	for _, bin := range b.sorted() {
 		got += fmt.Sprintf("%s:%.0f/%.0f ", bin.Name, bin.Precision(), bin.Recall())
 	}
 	if got != "root:0/0 1:50/50 2:100/100 3-6:100/100 " {
@@ -49,27 +49,27 @@ func TestTTestAgainstTables(t *testing.T) {
 		for i := range a {
 			a[i] = float64(i * i)
 		}
-		mean, deviation := MeanAndDeviation(a)
+		mean, deviation := meanAndDeviation(a)
 		b := mean - critical*deviation*math.Sqrt(1/float64(len(a))+1)
-		if got, p, gotDF := TTest(a, []float64{b}); math.Abs(got-critical) > 1e-9 || math.Abs(p-0.05) > 1e-4 || gotDF != df {
+		if got, p, gotDF := tTest(a, []float64{b}); math.Abs(got-critical) > 1e-9 || math.Abs(p-0.05) > 1e-4 || gotDF != df {
 			t.Errorf("df %d: t = %v, p = %v", df, got, p)
 		}
 	}
-	if mean, deviation := MeanAndDeviation([]float64{1, 3, 5}); mean != 3 || deviation != 2 {
+	if mean, deviation := meanAndDeviation([]float64{1, 3, 5}); mean != 3 || deviation != 2 {
 		t.Errorf("got %v and %v", mean, deviation)
 	}
 }
 
 // With one word to a sentence, both tests are the sign test: 9 to 1 has p = 22/1024.
 func TestPairedTests(t *testing.T) {
-	var p Paired
+	var p pairing
 	right, wrong := kit.Sentence("w/X/0/root"), kit.Sentence("w/X/?")
 	for range 9 {
 		p.Add(&Rules{}, right, right, wrong)
 		p.Add(&Rules{}, right, right, right)
 	}
 	p.Add(&Rules{}, right, wrong, right)
-	if exact, sampled := p.McNemar(), p.Randomization(50000, kit.Rand(1)); math.Abs(exact-22.0/1024) > 1e-9 || math.Abs(sampled-exact) > 0.003 {
+	if exact, sampled := p.mcNemar(), p.randomization(50000, kit.Rand(1)); math.Abs(exact-22.0/1024) > 1e-9 || math.Abs(sampled-exact) > 0.003 {
 		t.Errorf("got %v and %v", exact, sampled)
 	}
 }

@@ -24,7 +24,7 @@ type Evaluation struct {
 	KeepWorst bool
 
 	totals []Counts
-	paired Paired
+	paired pairing
 	worst  []mistake
 }
 
@@ -107,10 +107,10 @@ type test struct {
 func (e *Evaluation) tests(rng *rand.Rand) []test {
 	if e.isPaired() {
 		return []test{
-			{key: "randomization_p", name: "Paired randomization test", p: e.paired.Randomization(rounds, rng)},
-			{key: "mcnemar_p", name: "McNemar's test", p: e.paired.McNemar()},
+			{key: "randomization_p", name: "Paired randomization test", p: e.paired.randomization(rounds, rng)},
+			{key: "mcnemar_p", name: "McNemar's test", p: e.paired.mcNemar()},
 		}
 	}
-	t, p, df := TTest(column(e.totals[:e.Runs], measures[0].pick), column(e.totals[e.Runs:], measures[0].pick))
+	t, p, df := tTest(column(e.totals[:e.Runs], measures[0].pick), column(e.totals[e.Runs:], measures[0].pick))
 	return []test{{key: "t_test_p", name: "Two-sample t-test", p: p, t: t, df: df}}
 }

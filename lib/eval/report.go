@@ -46,7 +46,7 @@ func (e *Evaluation) Text(brief bool, rng *rand.Rand) []byte {
 	}
 	for _, b := range e.Breakdowns {
 		fmt.Fprintf(w, "\n%s\twords\tUAS\tLAS\tprecision\trecall\tF1\n", b.By)
-		for _, bin := range b.Bins() {
+		for _, bin := range b.sorted() {
 			s := bin.Scores()
 			fmt.Fprintf(w, "%s\t%d\t%.2f\t%.2f\t%.2f\t%.2f\t%.2f\n", bin.Name, bin.Words, s.UAS, s.LAS, bin.Precision(), bin.Recall(), bin.F1())
 		}
@@ -69,7 +69,7 @@ func writeRuns(w io.Writer, names []string, runs []Counts) {
 	}
 	for i, name := range []string{"mean", "standard deviation"}[:2*one(len(runs) > 1)] {
 		row(name, func(m measure) string {
-			mean, deviation := MeanAndDeviation(column(runs, m.pick))
+			mean, deviation := meanAndDeviation(column(runs, m.pick))
 			return fmt.Sprintf("%.2f", [2]float64{mean, deviation}[i])
 		})
 	}
@@ -83,7 +83,7 @@ func rounded(x float64) float64 { return math.Round(x*100) / 100 }
 func summary(names []string, runs []Counts) object {
 	o, deviations := object{"words": runs[0].Words}, object{}
 	for _, m := range measures {
-		mean, deviation := MeanAndDeviation(column(runs, m.pick))
+		mean, deviation := meanAndDeviation(column(runs, m.pick))
 		o[m.key], deviations[m.key] = rounded(mean), rounded(deviation)
 	}
 	if len(runs) > 1 {
@@ -112,7 +112,7 @@ func (e *Evaluation) JSON(rng *rand.Rand) ([]byte, error) {
 	by := object{}
 	for _, b := range e.Breakdowns {
 		var bins []object
-		for _, bin := range b.Bins() {
+		for _, bin := range b.sorted() {
 			s := bin.Scores()
 			bins = append(bins, object{"name": bin.Name, "words": bin.Words, "uas": rounded(s.UAS), "las": rounded(s.LAS),
 				"precision": rounded(bin.Precision()), "recall": rounded(bin.Recall()), "f1": rounded(bin.F1())})
@@ -134,7 +134,7 @@ func (e *Evaluation) HTML(w io.Writer) error {
 		series := [2]string{"UAS", "LAS"}
 		ofArcs := b.By == "arc-length" || b.By == "label"
 		var bars []draw.Bar
-		for _, bin := range b.Bins() {
+		for _, bin := range b.sorted() {
 			bar := draw.Bar{Name: bin.Name, Words: bin.Words, Values: [2]float64{bin.Scores().UAS, bin.Scores().LAS}}
 			if ofArcs {
 				series, bar.Values = [2]string{"precision", "recall"}, [2]float64{bin.Precision(), bin.Recall()}

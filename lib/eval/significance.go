@@ -7,8 +7,8 @@ import (
 	"treegraft/lib/conll"
 )
 
-// MeanAndDeviation returns the mean and the sample standard deviation, which is 0 for one value.
-func MeanAndDeviation(values []float64) (mean, deviation float64) {
+// meanAndDeviation returns the mean and the sample standard deviation, which is 0 for one value.
+func meanAndDeviation(values []float64) (mean, deviation float64) {
 	for _, v := range values {
 		mean += v
 	}
@@ -19,11 +19,11 @@ func MeanAndDeviation(values []float64) (mean, deviation float64) {
 	return mean, math.Sqrt(deviation / float64(max(len(values)-1, 1)))
 }
 
-// TTest is Student's two-sided test with pooled variance, for at least three values in all.
+// tTest is Student's two-sided test with pooled variance, for at least three values in all.
 // Where neither set varies, t is 0 and p is 1 or 0 as the means agree or not.
-func TTest(a, b []float64) (t, p float64, df int) {
-	meanA, devA := MeanAndDeviation(a)
-	meanB, devB := MeanAndDeviation(b)
+func tTest(a, b []float64) (t, p float64, df int) {
+	meanA, devA := meanAndDeviation(a)
+	meanB, devB := meanAndDeviation(b)
 	na, nb := float64(len(a)), float64(len(b))
 	df = len(a) + len(b) - 2
 	spread := math.Sqrt(((na-1)*devA*devA + (nb-1)*devB*devB) / float64(df) * (1/na + 1/nb))
@@ -45,8 +45,8 @@ func TTest(a, b []float64) (t, p float64, df int) {
 	return t, max(0, 1-sin*sum), df
 }
 
-// Paired compares the heads of two systems on the same sentences.
-type Paired struct {
+// pairing compares the heads of two systems on the same sentences.
+type pairing struct {
 	// OnlyFirst and OnlySecond count the words that one system alone has right.
 	OnlyFirst, OnlySecond int
 
@@ -54,7 +54,7 @@ type Paired struct {
 }
 
 // Add counts one sentence.
-func (p *Paired) Add(r *Rules, gold, first, second *conll.Sentence) {
+func (p *pairing) Add(r *Rules, gold, first, second *conll.Sentence) {
 	lead := 0
 	for i := range gold.Words {
 		d := r.word(&gold.Words[i], &first.Words[i]).Heads - r.word(&gold.Words[i], &second.Words[i]).Heads
@@ -67,8 +67,8 @@ func (p *Paired) Add(r *Rules, gold, first, second *conll.Sentence) {
 	}
 }
 
-// McNemar returns the exact two-sided p-value over words.
-func (p *Paired) McNemar() float64 {
+// mcNemar returns the exact two-sided p-value over words.
+func (p *pairing) mcNemar() float64 {
 	n := p.OnlyFirst + p.OnlySecond
 	logFactorial := func(k int) float64 {
 		v, _ := math.Lgamma(float64(k + 1))
@@ -81,8 +81,8 @@ func (p *Paired) McNemar() float64 {
 	return min(1, 2*tail)
 }
 
-// Randomization returns the two-sided p-value from swapping the systems' sentences at random.
-func (p *Paired) Randomization(rounds int, rng *rand.Rand) float64 {
+// randomization returns the two-sided p-value from swapping the systems' sentences at random.
+func (p *pairing) randomization(rounds int, rng *rand.Rand) float64 {
 	observed, asLarge := max(p.OnlyFirst-p.OnlySecond, p.OnlySecond-p.OnlyFirst), 0
 	for range rounds {
 		sum, coins := 0, uint64(0)

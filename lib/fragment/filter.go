@@ -8,9 +8,9 @@ import (
 	"treegraft/lib/tree"
 )
 
-// Shape is how a sentence falls into fragments. All that hangs from true
+// outline is how a sentence falls into fragments. All that hangs from true
 // roots is one fragment, so a complete tree has one.
-type Shape struct{ Words, Attached, Fragments, Largest int }
+type outline struct{ Words, Attached, Fragments, Largest int }
 
 // A Filter holds the conditions that a sentence must meet; a nil or zero one
 // is no condition. It keeps scratch space, so each goroutine needs its own copy.
@@ -23,12 +23,12 @@ type Filter struct {
 	heads, tops, sizes []int
 }
 
-// Measure returns the shape of s.
-func (f *Filter) Measure(s *conll.Sentence) Shape {
+// measure returns the shape of s.
+func (f *Filter) measure(s *conll.Sentence) outline {
 	f.heads = s.Heads(f.heads)
 	f.tops = tree.Tops(f.heads, f.tops)
 	f.sizes = append(f.sizes[:0], make([]int, len(f.heads))...)
-	shape := Shape{Words: len(s.Words)}
+	shape := outline{Words: len(s.Words)}
 	for w := 1; w < len(f.heads); w++ {
 		top := f.tops[w]
 		if f.sizes[top]++; f.sizes[top] == 1 {
@@ -44,7 +44,7 @@ func (f *Filter) Measure(s *conll.Sentence) Shape {
 
 // Failure returns the first condition that s fails, in words, or "".
 func (f *Filter) Failure(s *conll.Sentence) string {
-	shape := f.Measure(s)
+	shape := f.measure(s)
 	const slack = 1e-9 // so that 3 of 5 meets 0.6
 	switch {
 	case shape.Words < f.MinWords:

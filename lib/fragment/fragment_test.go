@@ -57,7 +57,7 @@ func TestDropThenFill(t *testing.T) {
 		s := kit.Sentence(strings.Repeat("w ", 10))
 		s.SetTree(kit.RandomTree(rng, 10), make([]string, 11))
 		DropArcs(s, 0.3, rng)
-		attached += new(Filter).Measure(s).Attached
+		attached += new(Filter).measure(s).Attached
 		known := s.Heads(nil)
 		if FillRandom(s, rng); !kit.IsTree(s.Heads(nil)) || !kit.Holds(s.Heads(nil), known) {
 			t.Fatalf("%v became %v", known, s.Heads(nil))

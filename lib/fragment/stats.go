@@ -34,7 +34,7 @@ func (st *Stats) Add(s *conll.Sentence) {
 	if st.sentences++; st.sentences == 1 {
 		st.repeated, st.vocabulary = map[string]int{}, map[string]bool{}
 	}
-	shape := st.filter.Measure(s)
+	shape := st.filter.measure(s)
 	st.words += shape.Words
 	st.attached += shape.Attached
 	st.fragments += shape.Fragments

@@ -79,7 +79,7 @@ func (u *update) close(loss float32) {
 
 // apply makes the smallest change that meets the constraints, with no step over limit (Hildreth's method).
 func (u *update) apply(l *weights.Learner, limit float32) {
-	var shortfall, steps [MaxK]float32
+	var shortfall, steps [maxK]float32
 	for i, c := range u.constraints {
 		shortfall[i] = c.loss
 		for _, t := range u.terms[c.from:c.to] {

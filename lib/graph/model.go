@@ -15,8 +15,8 @@ import (
 
 const kind = "fmst"
 
-// MaxK is the most trees that one update can use.
-const MaxK = 64
+// maxK is the most trees that one update can use.
+const maxK = 64
 
 // Options are a parser.Method. The zero value is the default.
 type Options struct {
@@ -36,8 +36,8 @@ type Options struct {
 
 // Validate refuses a K out of range.
 func (o Options) Validate() error {
-	if o.K < 0 || o.K > MaxK {
-		return fmt.Errorf("k must be from 1 to %d", MaxK)
+	if o.K < 0 || o.K > maxK {
+		return fmt.Errorf("k must be from 1 to %d", maxK)
 	}
 	return nil
 }

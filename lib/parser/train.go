@@ -69,13 +69,13 @@ type Decoder interface {
 	Attach(tokens []feature.Token, known []int) []int
 }
 
-// ErrNoArcs is the error for a corpus with nothing to learn from.
-var ErrNoArcs = errors.New("there is nothing to train on; give sentences with at least one known head")
+// errNoArcs is the error for a corpus with nothing to learn from.
+var errNoArcs = errors.New("there is nothing to train on; give sentences with at least one known head")
 
 // Train makes a model, and uses up the corpus. The same corpus and seed give the same model for any number of jobs.
 func Train(c *Corpus, method Method, o Options) (*Model, error) {
 	if c.arcs == 0 {
-		return nil, ErrNoArcs
+		return nil, errNoArcs
 	}
 	if o.Log == nil {
 		o.Log = func(string, ...any) {}

@@ -2,11 +2,11 @@
 package project
 
 import (
-	"fmt"
 	"slices"
 
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
+	"treegraft/lib/internal/choice"
 	"treegraft/lib/tree"
 )
 
@@ -24,12 +24,7 @@ const (
 
 // UnmarshalText accepts a method's name in lower case.
 func (m *Method) UnmarshalText(text []byte) error {
-	i := slices.Index([]string{"partial", "strict", "fallback", "combined", "direct"}, string(text))
-	if i < 0 {
-		return fmt.Errorf("unknown method %q; use partial, strict, fallback, combined or direct", text)
-	}
-	*m = Method(i)
-	return nil
+	return choice.Set(m, text, Partial, "partial", "strict", "fallback", "combined", "direct")
 }
 
 // A Rejection is why a sentence should not be used.

@@ -1,10 +1,8 @@
 package scheme
 
 import (
-	"fmt"
-	"slices"
-
 	"treegraft/lib/conll"
+	"treegraft/lib/internal/choice"
 	"treegraft/lib/tree"
 )
 
@@ -20,10 +18,7 @@ const (
 
 // UnmarshalText accepts previous, root and phrase.
 func (p *Punctuation) UnmarshalText(text []byte) error {
-	if *p = Punctuation(1 + slices.Index([]string{"previous", "root", "phrase"}, string(text))); *p == 0 {
-		return fmt.Errorf("unknown place %q; use previous, root or phrase", text)
-	}
-	return nil
+	return choice.Set(p, text, ToPrevious, "previous", "root", "phrase")
 }
 
 // punctuate moves the punctuation that has a known head and no dependents, so a coordinating comma stays.

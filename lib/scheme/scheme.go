@@ -4,9 +4,9 @@ package scheme
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"treegraft/lib/conll"
+	"treegraft/lib/internal/choice"
 )
 
 // Headedness is where a function word stands. The zero value is unspecified.
@@ -21,10 +21,7 @@ const (
 
 // UnmarshalText accepts dependent, head and flat.
 func (h *Headedness) UnmarshalText(text []byte) error {
-	if *h = Headedness(1 + slices.Index([]string{"dependent", "head", "flat"}, string(text))); *h == 0 {
-		return fmt.Errorf("unknown value %q; use head, dependent or flat", text)
-	}
-	return nil
+	return choice.Set(h, text, Dependent, "dependent", "head", "flat")
 }
 
 // A Scheme is a choice for each construction. Zero fields are unspecified.

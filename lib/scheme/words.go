@@ -121,7 +121,8 @@ func (l Lexicon) Translate(s *conll.Sentence) {
 	s.Extras = slices.DeleteFunc(s.Extras, func(e conll.Extra) bool { return e.IsRange() || strings.HasPrefix(e.Text, "# text =") })
 }
 
-// Clear empties the named columns: form, lemma, cpostag, postag, feats, deps or misc. Clearing head detaches the words.
+// Clear empties the named columns: form, lemma, cpostag, postag, feats, deps or misc. Clearing head
+// detaches the words, and a POSTAG that is a word's only tag moves to CPOSTAG.
 func Clear(s *conll.Sentence, columns []string) {
 	for _, column := range columns {
 		for i := range s.Words {
@@ -133,6 +134,9 @@ func Clear(s *conll.Sentence, columns []string) {
 			case "cpostag":
 				w.CPOS = conll.None
 			case "postag":
+				if !slices.Contains(columns, "cpostag") {
+					w.CPOS = w.Tag()
+				}
 				w.POS = conll.None
 			case "feats":
 				w.Feats = conll.None

@@ -1,5 +1,7 @@
 package stream
 
+import "strconv"
+
 // Fields appends to dst the words of line, split on ASCII space and tab only:
 // other white space, such as U+00A0, is part of a word.
 func Fields(dst []string, line string) []string {
@@ -42,4 +44,15 @@ func Blank(line []byte) bool {
 // Unequal is the error for parallel inputs of which one ended, at short, while the other has an nth record at long.
 func Unequal(short, long Position, n int) error {
 	return long.Fatalf("sentence %d has no counterpart: %s ends after %d; parallel inputs must hold the same sentences in the same order", n, short.File, n-1)
+}
+
+// AppendNumber appends a number that is not negative, faster than strconv does the small ones.
+func AppendNumber[N int | int32](dst []byte, n N) []byte {
+	if n < 10 {
+		return append(dst, byte('0'+n))
+	}
+	if n < 100 {
+		return append(dst, byte('0'+n/10), byte('0'+n%10))
+	}
+	return strconv.AppendInt(dst, int64(n), 10)
 }

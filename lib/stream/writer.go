@@ -22,7 +22,6 @@ type Compression int
 const (
 	ByName Compression = iota
 	Zstd
-	Plain
 )
 
 // idleFlush is how long compressed output to a pipe waits before a flush. A

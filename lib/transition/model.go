@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
+	"treegraft/lib/internal/choice"
 	"treegraft/lib/internal/feature"
 	"treegraft/lib/internal/model"
 	"treegraft/lib/internal/weights"
@@ -15,8 +15,8 @@ import (
 
 const kind = "fmalt"
 
-// MaxBeam is the widest beam.
-const MaxBeam = 256
+// maxBeam is the widest beam.
+const maxBeam = 256
 
 // System is a parsing algorithm. Models store its number.
 type System int
@@ -31,12 +31,7 @@ const (
 
 // UnmarshalText accepts arc-hybrid, arc-eager, arc-standard and easy-first.
 func (s *System) UnmarshalText(text []byte) error {
-	i := slices.Index([]string{"arc-hybrid", "arc-eager", "arc-standard", "easy-first"}, string(text))
-	if i < 0 {
-		return fmt.Errorf("unknown system %q; use arc-hybrid, arc-eager, arc-standard or easy-first", text)
-	}
-	*s = System(i)
-	return nil
+	return choice.Set(s, text, ArcHybrid, "arc-hybrid", "arc-eager", "arc-standard", "easy-first")
 }
 
 func (s System) moves() system { return [...]system{arcHybrid{}, arcEager{}, arcStandard{}, nil}[s] }
@@ -63,8 +58,8 @@ type Options struct {
 // Validate refuses options that do not go together.
 func (o Options) Validate() error {
 	switch {
-	case o.Beam < 0 || o.Beam > MaxBeam:
-		return fmt.Errorf("the beam must be from 1 to %d", MaxBeam)
+	case o.Beam < 0 || o.Beam > maxBeam:
+		return fmt.Errorf("the beam must be from 1 to %d", maxBeam)
 	case o.Beam > 1 && o.System == EasyFirst:
 		return errors.New("easy-first has no beam")
 	case o.Beam > 1 && o.Omit:
@@ -112,7 +107,7 @@ func (a *attacher) Encode(e *model.Encoder) {
 func Load(r io.Reader, beam int) (*parser.Model, error) {
 	a := new(attacher)
 	m, err := parser.Load(r, kind, func(d *model.Decoder) parser.Attacher {
-		a.system, a.beam = System(d.Int(int(EasyFirst))), d.Int(MaxBeam)
+		a.system, a.beam = System(d.Int(int(EasyFirst))), d.Int(maxBeam)
 		a.templates, a.weights = a.system.layout().Decode(d), weights.Decode(d, int(moves))
 		return a
 	})

@@ -1,11 +1,11 @@
 package tree
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"treegraft/lib/conll"
+	"treegraft/lib/internal/choice"
 )
 
 // Marking is how labels record a lift (Nivre and Nilsson 2005).
@@ -21,12 +21,7 @@ const (
 
 // UnmarshalText accepts baseline, head, path and head+path.
 func (m *Marking) UnmarshalText(text []byte) error {
-	i := slices.Index([]string{"baseline", "head", "path", "head+path"}, string(text))
-	if i < 0 {
-		return fmt.Errorf("unknown marking %q; use baseline, head, path or head+path", text)
-	}
-	*m = Marking(i)
-	return nil
+	return choice.Set(m, text, Baseline, "baseline", "head", "path", "head+path")
 }
 
 const (
@@ -143,46 +138,6 @@ func search(children [][]int, top, avoid int, test func(w int) (enter, found boo
 		}
 	}
 	return 0
-}
-
-// Covered says where Cover attaches a root that lies under another root's arc.
-type Covered int
-
-// The places: nowhere, or the left end, right end or head of the shortest arc that covers the root.
-const (
-	CoveredNone Covered = iota
-	CoveredLeft
-	CoveredRight
-	CoveredHead
-)
-
-// UnmarshalText accepts none, left, right and head.
-func (c *Covered) UnmarshalText(text []byte) error {
-	i := slices.Index([]string{"none", "left", "right", "head"}, string(text))
-	if i < 0 {
-		return fmt.Errorf("unknown place %q; use none, left, right or head", text)
-	}
-	*c = Covered(i)
-	return nil
-}
-
-// Cover attaches covered roots, such as punctuation hung on the root, which
-// would otherwise make every arc above them non-projective. It marks their labels for Lower.
-func Cover(heads []int, labels []string, where Covered) {
-	for r := 1; r < len(heads) && where != CoveredNone; r++ {
-		if heads[r] != 0 {
-			continue
-		}
-		to, shortest := 0, len(heads)
-		for d, h := range heads {
-			if lo, hi := min(d, h), max(d, h); h > 0 && lo < r && r < hi && hi-lo < shortest && !Dominates(heads, r, h) {
-				to, shortest = [...]int{CoveredLeft: lo, CoveredRight: hi, CoveredHead: h}[where], hi-lo
-			}
-		}
-		if to != 0 {
-			heads[r], labels[r] = to, labels[r]+coveredMark
-		}
-	}
 }
 
 // Projectivize is Lift for a projective parser's use: it keeps one root, and

@@ -1,0 +1,79 @@
+package cli
+
+import (
+	"io"
+
+	"treegraft/lib/conll"
+	"treegraft/lib/parser"
+	"treegraft/lib/stream"
+)
+
+// Load opens a model and has load read it.
+func Load[M any](e *Env, name string, load func(io.Reader) (M, error)) (m M, err error) {
+	if err := e.claim(name); err != nil {
+		return m, err
+	}
+	f, err := stream.OpenBytes(name)
+	if err != nil {
+		return m, err
+	}
+	defer f.Close()
+	if m, err = load(f); err != nil {
+		err = stream.Position{File: stream.DisplayName(name)}.Fatalf("%w", err)
+	}
+	return m, err
+}
+
+// Parse is the parsers' parse verb.
+type Parse struct {
+	Files []string `arg:"" optional:"" help:"Tagged CoNLL files (default: standard input)."`
+	Model string   `short:"m" required:"" placeholder:"MODEL" help:"The model that train wrote."`
+	Streaming
+	KeepArcs bool `help:"Keep the arcs that the input has, and fill in the rest."`
+}
+
+// Parse loads the model and parses the input.
+func (p *Parse) Parse(e *Env, load func(io.Reader) (*parser.Model, error), minConfidence float64) error {
+	in, err := e.OpenSentences(conll.CoNLL, p.Files...)
+	if err != nil {
+		return err
+	}
+	in.IgnoreHeads = !p.KeepArcs
+	m, err := Load(e, p.Model, load)
+	if err != nil {
+		return err
+	}
+	return p.Rewrite(e, in, func() func(*conll.Sentence) error {
+		worker := m.NewParser()
+		worker.KeepArcs, worker.MinConfidence = p.KeepArcs, minConfidence
+		worker.Doubt = func(what string, detail error) {
+			if e.Count(what) {
+				e.Warn(detail)
+			}
+		}
+		return worker.Parse
+	})
+}
+
+// Rewrite writes each sentence as changed by a worker's function.
+func (s Streaming) Rewrite(e *Env, in *conll.Reader, worker func() func(*conll.Sentence) error) error {
+	out, err := s.Create(e)
+	if err != nil {
+		return err
+	}
+	filter := Sentences(in)
+	filter.Filler = Unattached
+	filter.Worker = func() func([]byte, *conll.Sentence, int) ([]byte, error) {
+		change := worker()
+		return func(dst []byte, s *conll.Sentence, _ int) ([]byte, error) {
+			if err := change(s); err != nil {
+				return dst, err
+			}
+			return s.Append(dst), nil
+		}
+	}
+	if err = filter.Run(e, s.Range, out); err == nil {
+		_, err = out.Write(in.Trailer())
+	}
+	return err
+}
