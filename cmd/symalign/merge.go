@@ -85,11 +85,9 @@ func (c *mergeCommand) Run(env *cli.Env) error {
 	}
 	links.OneBased = c.OneBased
 	filter := cli.Filter[pairWithWords]{
-		Read: func(p *pairWithWords) (int, error) {
-			err := links.Read(&p.Pair)
-			return (len(p.Forward) + len(p.Source)) / 2, err
-		},
-		Filler: func(dst []byte, p *pairWithWords) []byte { return c.blank(dst, p.Number) },
+		Read:    func(p *pairWithWords) (int, error) { return links.Gather(&p.Pair) },
+		Prepare: (*pairWithWords).Parse,
+		Filler:  func(dst []byte, p *pairWithWords) []byte { return c.blank(dst, p.Number) },
 	}
 	if c.Source != "" {
 		source, target, err := openSides(env, c.Sentences(), c.Source, c.Target)

@@ -113,7 +113,7 @@ func (d *direction) readMerged(p *Pair) error {
 		return nil
 	}
 	first.pending = false
-	return first.readA3(p)
+	return first.gatherA3(p)
 }
 
 func isLong(err error) bool { return errors.Is(err, stream.ErrLongLine) }

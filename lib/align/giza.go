@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"strings"
+	"sync"
 
 	"treegraft/lib/stream"
 )
@@ -56,45 +57,50 @@ func (f *file) readHeader() error {
 	return nil
 }
 
-// readA3 reads the two lines after a header. The ({ }) line gives Source.
-func (f *file) readA3(p *Pair) error {
+// gatherA3 takes the two lines after a header.
+func (f *file) gatherA3(p *Pair) (err error) {
 	p.Position = f.in.Position()
-	target, source, err := f.twoLines()
-	if err != nil {
-		return err
+	p.raw.target, p.raw.source, err = f.twoLines()
+	p.raw.isA3 = true
+	return err
+}
+
+// Scratch space for parseA3 is shared, since a Pair that kept its own would be several times as large.
+var a3Tokens = sync.Pool{New: func() any { return new([]string) }}
+
+// parseA3 reads those lines. The ({ }) line gives Source.
+func (p *Pair) parseA3() error {
+	if !p.raw.isA3 {
+		return nil
 	}
-	pos := f.in.Position()
-	p.Target = stream.Fields(p.Target, target)
-	at := skipSpace(source, 0)
-	if !strings.HasPrefix(source[at:], "NULL") {
+	pos := stream.Position{File: p.Position.File, Line: p.Position.Line + 2}
+	p.Target = stream.Fields(p.Target, p.raw.target)
+	scratch := a3Tokens.Get().(*[]string)
+	defer a3Tokens.Put(scratch)
+	*scratch = stream.Fields((*scratch)[:0], p.raw.source)
+	tokens := *scratch
+	if len(tokens) == 0 || tokens[0] != "NULL" {
 		return pos.Fatalf("expected a line that starts with NULL ({ }); an A3 file has three lines to a pair")
 	}
-	for s := int32(-1); at < len(source); s++ {
-		start := at
-		for at < len(source) && source[at] != ' ' && source[at] != '\t' {
-			at++
-		}
-		word := source[start:at]
-		if at = skipSpace(source, at); !strings.HasPrefix(source[at:], "({") {
+	for s, at := int32(-1), 0; at < len(tokens); s, at = s+1, at+1 {
+		word := tokens[at]
+		if at++; at == len(tokens) || tokens[at] != "({" {
 			return pos.Errorf("no ({ }) after the word %.40q; check whether the file was cut short", word)
 		}
-		for at = skipSpace(source, at+2); !strings.HasPrefix(source[at:], "})"); {
-			t, end := index(source, at)
-			if end == at {
+		for at++; at == len(tokens) || tokens[at] != "})"; at++ {
+			t, end := index(tokens[min(at, len(tokens)-1)], 0)
+			switch {
+			case at == len(tokens) || end < len(tokens[at]):
 				return pos.Errorf("the ({ }) after %.40q is not a closed list of numbers; check whether the file was cut short", word)
-			}
-			if t > stream.MaxWords {
+			case t > stream.MaxWords:
 				return tooLong(pos)
-			}
-			if t == 0 || int(t) > len(p.Target) {
-				return pos.Errorf("pair %d: %.40q is linked to word %d of a sentence with %d; check the line above", f.number, word, t, len(p.Target))
-			}
-			if s >= 0 {
+			case t == 0 || int(t) > len(p.Target):
+				return pos.Errorf("pair %d: %.40q is linked to word %d of a sentence with %d; check the line above", p.Number, word, t, len(p.Target))
+			case s >= 0:
 				p.Forward = append(p.Forward, Link{s, t - 1})
 			}
-			at = skipSpace(source, end)
 		}
-		if at = skipSpace(source, at+2); s >= 0 {
+		if s >= 0 {
 			p.Source = append(p.Source, word)
 		}
 	}

@@ -43,11 +43,20 @@ type Pair struct {
 	// Number counts pairs from 1.
 	Number   int
 	Position stream.Position
+
+	raw   raw
+	other *Pair // the reverse direction, where that has a file of its own
+}
+
+// raw is what Gather leaves for Parse.
+type raw struct {
+	pending, isA3, oneWay, twoFiles bool
+	source, target                  string
 }
 
 // Reset empties p and keeps its memory.
 func (p *Pair) Reset() {
-	*p = Pair{Forward: p.Forward[:0], Reverse: p.Reverse[:0], Possible: p.Possible[:0], Source: p.Source[:0], Target: p.Target[:0]}
+	*p = Pair{Forward: p.Forward[:0], Reverse: p.Reverse[:0], Possible: p.Possible[:0], Source: p.Source[:0], Target: p.Target[:0], other: p.other}
 }
 
 // HasWords reports whether the links came with their sentences.

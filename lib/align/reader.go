@@ -13,7 +13,6 @@ type Reader struct {
 	OneBased bool
 
 	forward, reverse direction
-	other            Pair
 	pairs            int
 }
 
@@ -36,6 +35,15 @@ func (r *Reader) Position() stream.Position { return r.forward.position() }
 // Read reads the next pair into p, reusing its slices, or returns io.EOF.
 // After a stream.Skippable error both directions are at the next pair.
 func (r *Reader) Read(p *Pair) error {
+	if _, err := r.Gather(p); err != nil {
+		return err
+	}
+	return p.Parse()
+}
+
+// Gather is the first half of Read, and returns roughly how many words it
+// found. The second is p.Parse, which any goroutine may call.
+func (r *Reader) Gather(p *Pair) (words int, err error) {
 	if r.pairs == 0 && r.OneBased {
 		r.forward.files[0].base = 1
 		if len(r.reverse.files) > 0 {
@@ -45,10 +53,24 @@ func (r *Reader) Read(p *Pair) error {
 	r.pairs++
 	p.Reset()
 	p.Number = r.pairs
-	err := r.forward.read(p)
-	if len(r.reverse.files) > 0 {
+	err = r.forward.read(p)
+	if p.raw.oneWay, p.raw.twoFiles = !r.forward.twoWay(), len(r.reverse.files) > 0; p.raw.twoFiles {
 		err = r.readReverse(p, err)
-	} else if !r.forward.twoWay() {
+	}
+	p.raw.pending = err == nil
+	return (len(p.Forward) + len(p.Source) + len(p.raw.target)/4) / 2, err
+}
+
+// Parse finishes the reading that Gather began, if that is still to do.
+func (p *Pair) Parse() error {
+	if !p.raw.pending {
+		return nil
+	}
+	p.raw.pending = false
+	err := p.parseA3()
+	if err == nil && p.raw.twoFiles {
+		err = p.addReverse(p.other)
+	} else if p.raw.oneWay {
 		p.Reverse = append(p.Reverse, p.Forward...)
 	}
 	if err == nil && max(len(p.Source), len(p.Target)) > stream.MaxWords {
@@ -61,9 +83,12 @@ func (r *Reader) readReverse(p *Pair, forwardErr error) error {
 	if forwardErr != nil && forwardErr != io.EOF && !stream.Skippable(forwardErr) || isLong(forwardErr) {
 		return fatal(forwardErr)
 	}
-	q := &r.other
-	q.Reset()
-	err := r.reverse.read(q)
+	if p.other == nil {
+		p.other = new(Pair)
+	}
+	p.other.Reset()
+	p.other.Number = p.Number
+	err := r.reverse.read(p.other)
 	switch {
 	case err != nil && err != io.EOF && !stream.Skippable(err):
 		return err
@@ -79,7 +104,14 @@ func (r *Reader) readReverse(p *Pair, forwardErr error) error {
 			return d.position().Fatalf("this file holds both directions; give it alone")
 		}
 	}
-	if r.reverse.format() == a3 {
+	return nil
+}
+
+func (p *Pair) addReverse(q *Pair) error {
+	if err := q.parseA3(); err != nil {
+		return err
+	}
+	if q.raw.isA3 {
 		Invert(q.Forward)
 		q.Source, q.Target = q.Target, q.Source
 	}
@@ -87,7 +119,7 @@ func (r *Reader) readReverse(p *Pair, forwardErr error) error {
 	if p.Missing = p.Missing || q.Missing; p.Missing {
 		p.Forward, p.Reverse = p.Forward[:0], p.Reverse[:0]
 	}
-	return p.mergeWords(q, r.forward.format() != r.reverse.format())
+	return p.mergeWords(q, p.raw.isA3 != q.raw.isA3)
 }
 
 // mergeWords checks the reverse direction's words and keeps the longer of each side: GIZA cuts each direction by itself.

@@ -1,6 +1,7 @@
 package conll
 
 import (
+	"cmp"
 	"io"
 	"strings"
 
@@ -33,12 +34,6 @@ func (r *BitextReader) Read(source, target *Sentence) error {
 	if strings.Contains(right, "|||") {
 		return pos.Errorf("a second ||| on the line; give the two sides as two files, where ||| is an ordinary word")
 	}
-	for i, s := range [2]*Sentence{source, target} {
-		if r.forms = stream.Fields(r.forms[:0], [2]string{left, right}[i]); len(r.forms) > stream.MaxWords {
-			return tooManyWords(pos)
-		}
-		s.SetForms(r.forms)
-		s.Position = pos
-	}
-	return nil
+	source.Position, target.Position = pos, pos
+	return cmp.Or(source.setText(&r.forms, left), target.setText(&r.forms, right))
 }

@@ -15,7 +15,9 @@ func (s *Sentence) Parse() error {
 		return nil
 	}
 	text, ends := string(r.text), r.ends
-	r.ends = ends[:0]
+	if r.ends = ends[:0]; r.isText {
+		return s.setText(&r.columns, text)
+	}
 	s.Words, s.Extras, s.Columns = s.Words[:0], s.Extras[:0], 0
 	var cols [10]string
 	start := 0
@@ -62,6 +64,14 @@ func (s *Sentence) Parse() error {
 		return nil
 	}
 	return r.checkTree(s)
+}
+
+func (s *Sentence) setText(scratch *[]string, line string) error {
+	if *scratch = stream.Fields((*scratch)[:0], line); len(*scratch) > stream.MaxWords {
+		return tooManyWords(s.Position)
+	}
+	s.SetForms(*scratch)
+	return nil
 }
 
 // set fills w from n columns and reports whether the head was readable.

@@ -32,17 +32,15 @@ type Reader struct {
 	started bool
 	spoilt  bool // the rest of a refused sentence is still to come
 	trailer []byte
-
-	forms []string
 }
 
 // raw is the lines of a sentence between Gather and Parse, and Parse's scratch space.
 type raw struct {
-	text        []byte
-	ends        []int
-	ignoreHeads bool
-	columns     []string
-	heads       []int
+	text                []byte
+	ends                []int
+	isText, ignoreHeads bool
+	columns             []string
+	heads               []int
 }
 
 // NewReader returns a reader of CoNLL.
@@ -76,9 +74,9 @@ func (r *Reader) Gather(s *Sentence) (words int, err error) {
 			}
 			r.started = true
 		}
-		if r.format == Text {
-			err = r.readText(s)
-			words = len(s.Words)
+		if s.raw.isText = r.format == Text; s.raw.isText {
+			err = r.gatherText(s)
+			words = len(s.raw.text) / 5
 		} else {
 			err = r.gather(s)
 			words = len(s.raw.ends)
@@ -97,17 +95,10 @@ func tooManyWords(p stream.Position) error {
 	return p.Errorf("the sentence is over the limit of 10,000 words; split it, or use --on-error skip")
 }
 
-func (r *Reader) readText(s *Sentence) error {
+func (r *Reader) gatherText(s *Sentence) error {
 	line, err := r.in.Line()
-	if err != nil {
-		return err
-	}
-	s.Position = r.in.Position()
-	if r.forms = stream.Fields(r.forms[:0], string(line)); len(r.forms) > stream.MaxWords {
-		return tooManyWords(s.Position)
-	}
-	s.SetForms(r.forms)
-	return nil
+	s.Position, s.raw.text, s.raw.ends = r.in.Position(), append(s.raw.text[:0], line...), append(s.raw.ends, len(line))
+	return err
 }
 
 // gather copies the lines of one sentence to s.raw. Comments that a blank line

@@ -1,23 +1,46 @@
 package stream
 
-import "strconv"
+import (
+	"encoding/binary"
+	"math/bits"
+	"strconv"
+)
 
 // Fields appends to dst the words of line, split on ASCII space and tab only:
 // other white space, such as U+00A0, is part of a word.
 func Fields(dst []string, line string) []string {
+	// Finding the gaps of 64 bytes at once spares a mispredicted branch for each word.
 	start := 0
-	for i := range len(line) {
-		if c := line[i]; c == ' ' || c == '\t' {
-			if i > start {
-				dst = append(dst, line[start:i])
+	for at := 0; at < len(line); at += 64 {
+		for gaps := gapsIn(line[at:min(at+64, len(line))]); gaps != 0; gaps &= gaps - 1 {
+			end := at + bits.TrailingZeros64(gaps)
+			if end > start {
+				dst = append(dst, line[start:end])
 			}
-			start = i + 1
+			start = end + 1
 		}
 	}
 	if start < len(line) {
 		dst = append(dst, line[start:])
 	}
 	return dst
+}
+
+// gapsIn has bit i set if s[i] is a space or a tab.
+func gapsIn(s string) (gaps uint64) {
+	const ones, low = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	zeros := func(x uint64) uint64 { return ^(x&low + low | x | low) }
+	i := 0
+	for ; i+8 <= len(s); i += 8 {
+		x := binary.LittleEndian.Uint64([]byte(s[i : i+8]))
+		gaps |= (zeros(x^' '*ones) | zeros(x^'\t'*ones)) >> 7 * 0x0102040810204080 >> 56 << (i & 63)
+	}
+	for ; i < len(s); i++ {
+		if s[i] == ' ' || s[i] == '\t' {
+			gaps |= 1 << (i & 63)
+		}
+	}
+	return gaps
 }
 
 // AppendWord appends a word to space-separated text, with "_" for each space in it.

@@ -154,3 +154,12 @@ func FuzzLines(f *testing.F) {
 		}
 	})
 }
+
+func TestFieldsAgainstTheStandardLibrary(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		line := strings.Join(rapid.SliceOfN(rapid.StringMatching(`[a!(\x{a0}\x{109} \t]{0,9}`), 0, 60).Draw(t, "parts"), "")
+		if got, want := Fields(nil, line), strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || r == '\t' }); !slices.Equal(got, want) {
+			t.Fatalf("got %q", got)
+		}
+	})
+}
