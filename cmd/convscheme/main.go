@@ -104,6 +104,7 @@ func (c *command) Run(env *cli.Env) error {
 		return err
 	}
 	filter := cli.Sentences(in)
+	filter.Release = (*conll.Sentence).Release
 	filter.Worker = func() func([]byte, *conll.Sentence, int) ([]byte, error) { return c.worker(env) }
 	if c.Format == "html" {
 		return draw.Page(out, "Trees", func() error { return filter.Run(env, c.Range, out) })

@@ -83,6 +83,9 @@ func (c *command) Run(env *cli.Env) error {
 		Prepare: func(v *verdict) error { return cli.Prepare(&v.read) },
 		Worker:  s.judge, Keep: s.keep,
 	}
+	if !c.Stats && !c.Dedupe && c.SampleWords == nil { // only these look at the words again
+		filter.Release = func(v *verdict) { v.read.Release() }
+	}
 	switch {
 	case c.Stats:
 		if err = filter.Run(env, c.Range, nil); err == nil {

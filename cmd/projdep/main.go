@@ -55,6 +55,11 @@ type triple struct {
 
 func (t *triple) prepare() error { return cmp.Or(cli.Prepare(&t.source), cli.Prepare(&t.target)) }
 
+func (t *triple) release() {
+	t.source.Release()
+	t.target.Release()
+}
+
 func (c *command) Run(env *cli.Env) error {
 	read, err := c.open(env)
 	if err != nil {
@@ -66,7 +71,7 @@ func (c *command) Run(env *cli.Env) error {
 	}
 	var overlap project.TagOverlap
 	filter := cli.Filter[triple]{Worker: func() func([]byte, *triple, int) ([]byte, error) { return c.worker(env) }}
-	filter.Prepare = (*triple).prepare
+	filter.Prepare, filter.Release = (*triple).prepare, (*triple).release
 	filter.Read = func(t *triple) (int, error) {
 		words, err := read(t)
 		// Tags are compared here, before projection changes them, and only in the first few sentences.

@@ -21,6 +21,8 @@ type Filter[T any] struct {
 	Prepare func(*T) error
 	// Worker, if set, makes one goroutine's function, which appends the output for the nth record to dst.
 	Worker func() func(dst []byte, record *T, n int) ([]byte, error)
+	// Release, if set, follows the worker unless that has failed.
+	Release func(*T)
 	// Keep, if set, sees in order each record that the worker kept.
 	Keep func(record *T, out []byte) error
 	// Filler, if set, stands in for a bad record that is skipped, so that the output stays in step with other streams.
@@ -62,6 +64,9 @@ func (f Filter[T]) Run(e *Env, span Range, out *stream.Writer) error {
 				}
 				if s.err == nil && work != nil {
 					s.out, s.err = work(s.out[:0], &s.record, s.n)
+					if _, dropped := s.err.(Drop); f.Release != nil && (s.err == nil || dropped) {
+						f.Release(&s.record)
+					}
 				}
 			}
 		},

@@ -62,7 +62,7 @@ func (s Streaming) Rewrite(e *Env, in *conll.Reader, worker func() func(*conll.S
 		return err
 	}
 	filter := Sentences(in)
-	filter.Filler = Unattached
+	filter.Filler, filter.Release = Unattached, (*conll.Sentence).Release
 	filter.Worker = func() func([]byte, *conll.Sentence, int) ([]byte, error) {
 		change := worker()
 		return func(dst []byte, s *conll.Sentence, _ int) ([]byte, error) {

@@ -4,9 +4,23 @@ import (
 	"cmp"
 	"math/bits"
 	"strings"
+	"sync"
 
 	"treegraft/lib/stream"
 )
+
+var spareWords = sync.Pool{New: func() any { return new([]Word) }}
+
+// Release gives up the words of s, which must no longer be in use, so that the
+// next Parse on this core can write to memory that is still in its cache.
+func (s *Sentence) Release() {
+	if s.raw != nil && s.raw.lent != nil {
+		*s.raw.lent = s.Words
+		spareWords.Put(s.raw.lent)
+		s.raw.lent = nil
+	}
+	s.Words = nil
+}
 
 // Parse finishes the reading that Gather began, if that is still to do.
 func (s *Sentence) Parse() error {
@@ -15,6 +29,10 @@ func (s *Sentence) Parse() error {
 		return nil
 	}
 	text, ends := string(r.text), r.ends
+	if s.Words == nil {
+		r.lent = spareWords.Get().(*[]Word)
+		s.Words = *r.lent
+	}
 	if r.ends = ends[:0]; r.isText {
 		return s.setText(&r.columns, text)
 	}

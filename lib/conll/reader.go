@@ -39,6 +39,7 @@ type raw struct {
 	text                []byte
 	ends                []int
 	isText, ignoreHeads bool
+	lent                *[]Word
 	columns             []string
 	heads               []int
 }
