@@ -9,7 +9,7 @@ import (
 // Coordination is a style of coordination, shown here for "A, B and C". The zero value is unspecified.
 type Coordination int
 
-// The styles. The last four are those of Urieli (2014).
+// The styles. The last four are those of the SPMRL-SANCL 2014 paper on French coordination.
 const (
 	Universal              Coordination = iota + 1 // A→B, A→C, C→and
 	FirstHeadsAll                                  // A→B, A→and, A→C

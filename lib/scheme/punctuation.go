@@ -9,7 +9,7 @@ import (
 // Punctuation is where punctuation attaches. The zero value leaves it where it is.
 type Punctuation int
 
-// Punctuation attaches to the previous word that is not punctuation (Urieli 2014), to the root, or to the head of the phrase that it sets off.
+// Punctuation attaches to the previous word that is not punctuation, to the root, or to the head of the phrase that it sets off.
 const (
 	ToPrevious Punctuation = iota + 1
 	ToRoot
