@@ -1,0 +1,183 @@
+// Package spelling gives each word one spelling, so that models and word checks
+// do not tell apart what a reader of the text would not.
+//
+// The same word reaches us in several shapes, depending on the keyboard that
+// typed it and the tools that it went through. Normal undoes these differences:
+//
+//   - Accents are composed (Unicode NFC).
+//   - Moses' escapes, such as &apos; and &#124;, become the characters that they stand for.
+//   - A space inside a word becomes "_", as it must in tokenized text.
+//   - Invisible characters go: byte-order marks, soft hyphens, zero-width
+//     spaces and direction marks. The zero-width joiner and non-joiner stay,
+//     because Persian and the Indic scripts spell with them.
+//   - Every style of double quotation mark becomes ", and every style of single one or apostrophe becomes '.
+//
+// Case is kept. The result is only for looking words up: outputs write FORM as it came.
+//
+// Models store hashes of these spellings, so a change to the rules needs a new model.Version.
+package spelling
+
+import (
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Normal returns the one spelling of word. It does not allocate for a word that is already so spelt.
+// Bytes that are not UTF-8 pass through, and only the empty word gives the empty string.
+func Normal(word string) string {
+	for i := range len(word) {
+		if !ordinary[word[i]] {
+			return inspect(word)
+		}
+	}
+	return word
+}
+
+// Same reports whether a and b are spellings of one word.
+func Same(a, b string) bool { return a == b || Normal(a) == Normal(b) }
+
+// ordinary marks the bytes that no rule looks at. Most words of most ASCII texts have no others.
+var ordinary = func() (table [256]bool) {
+	for c := range utf8.RuneSelf {
+		table[c] = !strings.ContainsRune(" &`'", rune(c))
+	}
+	return table
+}()
+
+// firstCombining is the first character that NFC can change or join to the one before.
+const firstCombining = '\u0300'
+
+// inspect is Normal for a word that may need a change. It finds out which steps apply, and takes only those.
+func inspect(word string) string {
+	var hasVariant, hasAmpersand, mayCompose bool
+	for _, r := range word {
+		hasVariant = hasVariant || plain(r) != r
+		hasAmpersand = hasAmpersand || r == '&'
+		mayCompose = mayCompose || r >= firstCombining
+	}
+	if hasVariant {
+		word = replaceVariants(word)
+	}
+	if hasAmpersand {
+		word = unescape(word)
+	}
+	if mayCompose {
+		word = compose(word)
+	}
+	if word == "''" { // the Penn Treebank's and TeX's double quotation marks, `` and ''
+		return `"`
+	}
+	return word
+}
+
+// invisible is what plain returns for a character that is left out.
+const invisible = -1
+
+// plain returns the character that stands for r and its other styles.
+func plain(r rune) rune {
+	switch r {
+	case ' ', '\u00a0', '\u202f': // the space, and the two that do not break
+		return '_'
+	case '\ufeff', '\u00ad', '\u200b', '\u2060': // byte-order mark, soft hyphen, zero-width space, word joiner
+		return invisible
+	case '\u200e', '\u200f', '\u061c', '\u202a', '\u202b', '\u202c', '\u202d', '\u202e',
+		'\u2066', '\u2067', '\u2068', '\u2069': // marks of writing direction
+		return invisible
+	case '“', '”', '„', '‟', '«', '»', '＂', '「', '」', '〝', '〞', '〟':
+		return '"'
+	case '‘', '’', '‚', '‛', '‹', '›', '＇', '『', '』', 'ʼ', 'ʻ', '`', '´':
+		return '\''
+	case '\u1fef', '\u1ffd': // Greek accents, which NFC would turn into ` and ´
+		return '\''
+	case '\u037e': // the Greek question mark, which NFC would turn into the end of an escape
+		return ';'
+	}
+	return r
+}
+
+// replaceVariants applies plain to each character. A word that is all invisible stays as it is.
+func replaceVariants(word string) string {
+	out := make([]byte, 0, len(word))
+	for rest := word; rest != ""; {
+		r, size := utf8.DecodeRuneInString(rest)
+		switch replacement := plain(r); replacement {
+		case r:
+			out = append(out, rest[:size]...) // the bytes and not r, in case they are not UTF-8
+		case invisible:
+		default:
+			out = utf8.AppendRune(out, replacement)
+		}
+		rest = rest[size:]
+	}
+	if len(out) == 0 {
+		return word
+	}
+	return string(out)
+}
+
+// escapes are those of Moses' tokenizer, old and new, without their opening "&".
+var escapes = []struct {
+	name      string
+	character byte
+}{
+	{"apos;", '\''}, {"quot;", '"'}, {"lt;", '<'}, {"gt;", '>'}, {"#124;", '|'}, {"#91;", '['}, {"#93;", ']'},
+	{"bar;", '|'}, {"bra;", '['}, {"ket;", ']'},
+}
+
+// unescape undoes Moses' escapes, however many times the text was escaped: "&amp;apos;" is an apostrophe too.
+func unescape(word string) string {
+	if !strings.Contains(word, ";") {
+		return word
+	}
+	out := make([]byte, 0, len(word))
+	for {
+		before, after, found := strings.Cut(word, "&")
+		out = append(out, before...)
+		if !found {
+			return string(out)
+		}
+		for strings.HasPrefix(after, "amp;") {
+			after = after[len("amp;"):]
+		}
+		character := byte('&')
+		for _, e := range escapes {
+			if strings.HasPrefix(after, e.name) {
+				character, after = e.character, after[len(e.name):]
+				break
+			}
+		}
+		out = append(out, character)
+		word = after
+	}
+}
+
+// compose returns word in NFC.
+func compose(word string) string {
+	if norm.NFC.QuickSpanString(word) == len(word) {
+		return word
+	}
+	// The quick test cannot vouch for many ordinary words of the Indic scripts.
+	// Composing them in a reused buffer, to find them unchanged, spares an allocation.
+	c := composers.Get().(*composer)
+	defer composers.Put(c)
+	c.out = c.out[:0]
+	c.segments.InitString(norm.NFC, word)
+	for !c.segments.Done() {
+		c.out = append(c.out, c.segments.Next()...)
+	}
+	if string(c.out) == word {
+		return word
+	}
+	return string(c.out)
+}
+
+// A composer is the scratch space of compose.
+type composer struct {
+	segments norm.Iter
+	out      []byte
+}
+
+var composers = sync.Pool{New: func() any { return new(composer) }}
