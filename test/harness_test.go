@@ -18,6 +18,18 @@ import (
 // inputs holds a small file of every kind, all of the same sentences.
 var inputs string
 
+// tools names every command in cmd. TestMain builds them all.
+var tools = func() (names []string) {
+	dirs, err := os.ReadDir(filepath.Join(kit.Root(), "cmd"))
+	if err != nil {
+		panic(err)
+	}
+	for _, dir := range dirs {
+		names = append(names, dir.Name())
+	}
+	return names
+}()
+
 const makeInputs = `
 cp "$ROOT"/examples/sample/*.conll "$ROOT"/examples/sample/*.links "$ROOT"/test/testdata/v1/*.model .
 convscheme --format text en.conll > en.txt

@@ -2,10 +2,13 @@ package test
 
 import (
 	"encoding/binary"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
+
+	kit "treegraft/internal/testkit"
 )
 
 // capped holds a script to 400 MB of data and 20 seconds of CPU.
@@ -98,13 +101,27 @@ func TestBadModelsAreRefused(t *testing.T) {
 	}
 }
 
-// Each directory of testdata holds models that a release wrote in one format version, and what they gave then.
+// fixtureUsers is the command line that applies each tool's models, up to the model's name.
+var fixtureUsers = map[string]string{
+	"fmalt":    "fmalt parse de-test.conll -m ",
+	"fmst":     "fmst parse de-test.conll -m ",
+	"fnet":     "fnet parse de-test.conll -m ",
+	"ftag":     "ftag tag de-test.conll -m ",
+	"ftok":     "ftok split de.txt -m ",
+	"symalign": "symalign align en.txt de.txt -m ",
+}
+
+// Each directory of testdata holds models that a release wrote in one format version. Beside TOOL.model
+// or TOOL-VARIANT.model stands a file ending in .out, with what the model gave then.
 func TestModelsOfEveryFormatVersionStillWork(t *testing.T) {
 	p := newPlace(t)
-	for _, dir := range strings.Fields(p.ok(`cd "$ROOT"/test/testdata; ls -d v*`).out) {
-		for name, line := range modelUsers {
-			path := `"$ROOT"/test/testdata/` + dir + "/" + strings.TrimSuffix(name, ".model")
-			p.same(line+path+".model", "cat "+path+".out")
-		}
+	models, err := filepath.Glob(filepath.Join(kit.Root(), "test", "testdata", "v*", "*.model"))
+	if err != nil || len(models) < len(modelUsers) {
+		t.Fatalf("found only %v: %v", models, err)
+	}
+	for _, model := range models {
+		path := strings.TrimSuffix(model, ".model")
+		tool, _, _ := strings.Cut(filepath.Base(path), "-")
+		p.same(fixtureUsers[tool]+"'"+model+"'", "cat '"+path+".out'")
 	}
 }

@@ -14,8 +14,6 @@ import (
 	"time"
 )
 
-var tools = []string{"symalign", "projdep", "fragfilter", "convscheme", "fmalt", "fmst", "uas", "ftag"}
-
 func TestWhatEveryToolAnswers(t *testing.T) {
 	p := newPlace(t)
 	for _, tool := range tools {

@@ -6,7 +6,13 @@ import (
 )
 
 // An Encoder builds a payload. The Decoder's methods of the same names read it back.
-type Encoder struct{ buf []byte }
+type Encoder struct {
+	buf     []byte
+	version int
+}
+
+// Version is the format being written.
+func (e *Encoder) Version() int { return e.version }
 
 // Int writes a number that is not negative.
 func (e *Encoder) Int(n int) { e.buf = binary.AppendUvarint(e.buf, uint64(n)) }
@@ -40,9 +46,13 @@ func (e *Encoder) Strings(list []string) {
 
 // A Decoder reads a payload. After a failure it returns zero values, so callers check only what they would otherwise trip on.
 type Decoder struct {
-	buf    []byte
-	failed bool
+	buf     []byte
+	failed  bool
+	version int
 }
+
+// Version is the format being read, from 1 to the package's Version.
+func (d *Decoder) Version() int { return d.version }
 
 // Require marks the model as corrupt unless ok, and reports whether all is well so far.
 func (d *Decoder) Require(ok bool) bool {

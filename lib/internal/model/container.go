@@ -4,6 +4,7 @@ package model
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -17,8 +18,11 @@ import (
 	"treegraft/lib/stream"
 )
 
-// Version is the format that this release writes. It must go on reading all earlier ones.
-const Version = 1
+// Version is the format of newly trained models. Every earlier one must go on loading, and behaving as it did.
+//
+//   - Version 1 knows words exactly as they were spelt.
+//   - Version 2 knows them by spelling.Normal.
+const Version = 2
 
 const (
 	magic   = "TREEGRAFT\x00"
@@ -47,9 +51,15 @@ func (h *header) sum() uint32 {
 	return crc32.Checksum(b[:len(b)-4], castagnoli)
 }
 
-// Write writes the model of the named tool that fill encodes.
+// Write writes the model of the named tool that fill encodes, in the present format.
 func Write(w io.Writer, kind string, fill func(*Encoder)) error {
-	var e Encoder
+	return WriteVersion(w, kind, Version, fill)
+}
+
+// WriteVersion is Write for a model that may have been loaded from an older
+// format, and must keep that version to keep its behaviour. Version 0 means the present one.
+func WriteVersion(w io.Writer, kind string, version int, fill func(*Encoder)) error {
+	e := Encoder{version: cmp.Or(version, Version)}
 	if fill(&e); len(e.buf) > maxSize {
 		return errors.New("the model is over the limit of 1 GiB; train on less data")
 	}
@@ -65,7 +75,7 @@ func Write(w io.Writer, kind string, fill func(*Encoder)) error {
 	for _, b := range blocks {
 		packed.Bytes(b)
 	}
-	h := header{Version: Version, Size: uint64(len(e.buf)), Packed: uint64(len(packed.buf)), Sum: crc32.Checksum(packed.buf, castagnoli)}
+	h := header{Version: uint16(e.version), Size: uint64(len(e.buf)), Packed: uint64(len(packed.buf)), Sum: crc32.Checksum(packed.buf, castagnoli)}
 	copy(h.Magic[:], magic)
 	copy(h.Kind[:], kind)
 	h.HeaderOK = h.sum()
@@ -91,7 +101,7 @@ func Read(r io.Reader, kind string, parse func(*Decoder)) error {
 		return fmt.Errorf("the model has format version %d, newer than this release's %d; upgrade treegraft", h.Version, Version)
 	case h.Size > maxSize || h.Packed > maxSize:
 		return errors.New("the model's header claims a size over the limit of 1 GiB, so it is corrupt; copy or train it again")
-	case h.HeaderOK != h.sum():
+	case h.HeaderOK != h.sum(), h.Version == 0:
 		return errCorrupt
 	case found != kind:
 		return fmt.Errorf("this is a model for %s, not for %s; use that tool, or give another model", found, kind)
@@ -105,7 +115,7 @@ func Read(r io.Reader, kind string, parse func(*Decoder)) error {
 		return errCorrupt
 	}
 	payload := unpack(packed.Bytes(), int(h.Size))
-	d := Decoder{buf: payload, failed: payload == nil}
+	d := Decoder{buf: payload, failed: payload == nil, version: int(h.Version)}
 	if !d.failed {
 		parse(&d)
 	}
