@@ -125,7 +125,7 @@ func (s *Sentence) Labels(buf []string) []string {
 	return buf
 }
 
-// SetTree replaces every arc, from slices indexed by ID.
+// SetTree replaces every arc, from slices indexed by ID. It leaves DEPS alone: see DropEnhanced.
 func (s *Sentence) SetTree(heads []int, labels []string) {
 	if s.Columns < 8 {
 		s.Columns = 0
@@ -137,6 +137,18 @@ func (s *Sentence) SetTree(heads []int, labels []string) {
 			w.Detach()
 		}
 	}
+}
+
+// DropEnhanced removes CoNLL-U's enhanced graph: DEPS and the empty nodes. A step that replaces the tree
+// calls it, since the graph describes the old one. It does so for every sentence, changed or not, because a
+// file must have the graph everywhere or nowhere. CoNLL-X's PHEAD, a bare number in the same column, stays.
+func (s *Sentence) DropEnhanced() {
+	for i := range s.Words {
+		if w := &s.Words[i]; w.Deps != None && !isNumber(w.Deps) {
+			w.Deps = None
+		}
+	}
+	s.Extras = slices.DeleteFunc(s.Extras, func(e Extra) bool { return !e.IsComment() && !e.IsRange() })
 }
 
 // Clone returns a copy that outlives the next Read into s.
