@@ -18,6 +18,7 @@ type Env struct {
 	*Flags
 	*report
 
+	given      map[string]bool // the flags on the command line, by their long names
 	stdinTaken bool
 	mu         sync.Mutex
 	outputs    []*stream.Writer
@@ -25,6 +26,20 @@ type Env struct {
 }
 
 func newEnv(name string, f *Flags) *Env { return &Env{Flags: f, report: newReport(name, f.Quiet)} }
+
+// Given reports whether the command line has the flag, named in full as in "--marking".
+// It tells a flag that was set to its default from one that was left out.
+func (e *Env) Given(flag string) bool { return e.given[flag] }
+
+// Unused is NoEffect for those of the flags that were given, as in
+// Unused("with --decoder cle", "--marking").
+func (e *Env) Unused(reason string, flags ...string) {
+	for _, flag := range flags {
+		if e.Given(flag) {
+			e.NoEffect(flag, reason)
+		}
+	}
+}
 
 // Rand returns random numbers that depend only on --seed and n, a sentence's number or any other purpose's.
 func (e *Env) Rand(n int) *rand.Rand {

@@ -63,6 +63,7 @@ func Main(name, description string, g Grammar, args []string) int {
 			}
 		}
 		env := newEnv(name, g.Common())
+		env.given = givenFlags(ctx)
 		done := make(chan error, 1)
 		go func() { done <- env.finish(ctx.Run(env)) }()
 		select {
@@ -82,6 +83,17 @@ func Main(name, description string, g Grammar, args []string) int {
 	}
 	fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
 	return 1
+}
+
+// givenFlags returns the long names of the flags that the command line has.
+func givenFlags(ctx *kong.Context) map[string]bool {
+	given := map[string]bool{}
+	for _, step := range ctx.Path {
+		if step.Flag != nil {
+			given["--"+step.Flag.Name] = true
+		}
+	}
+	return given
 }
 
 // answered unwinds out of kong once --help or --version has been printed.

@@ -33,7 +33,8 @@ type report struct {
 	notes    []string
 	warnings int
 	input    *stream.Reader
-	live     bool // the progress line is being shown
+	live     bool   // the progress line is being shown
+	status   string // from Progressf, and not yet shown
 }
 
 func newReport(name string, quiet bool) *report {
@@ -59,7 +60,10 @@ func (r *report) showProgress() {
 	var shown int64
 	for range time.Tick(500 * time.Millisecond) {
 		r.mu.Lock()
-		if n := r.read.Load(); r.live && n != shown && r.input != nil {
+		if r.live && r.status != "" {
+			fmt.Fprint(os.Stderr, clearLine, r.name, ": ", r.status)
+			r.status = ""
+		} else if n := r.read.Load(); r.live && n != shown && r.input != nil {
 			elapsed := time.Since(r.start)
 			line := fmt.Sprintf("%s: %d sentences, %.0f/s", r.name, n, float64(n)/elapsed.Seconds())
 			if done := r.input.Done(); done > 0 && done < 1 {
@@ -106,6 +110,22 @@ func (r *report) Warn(warning error) {
 	} else if r.warnings == maxWarnings+1 {
 		r.println("further warnings are only counted")
 	}
+}
+
+// Progressf replaces the progress line, for work such as training that reads no sentences.
+// The line is shown only on a terminal, and is cheap enough to set for every batch. Any goroutine may call it.
+func (r *report) Progressf(format string, args ...any) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.live {
+		r.status = fmt.Sprintf(format, args...)
+	}
+}
+
+// NoEffect warns that a flag was given where it does nothing. The reason completes the sentence, as in
+// NoEffect("--dummies", "without --method direct").
+func (r *report) NoEffect(flag, reason string) {
+	r.Warn(fmt.Errorf("%s has no effect %s", flag, reason))
 }
 
 // Count adds one to a figure in the summary, and reports whether that is the first.
