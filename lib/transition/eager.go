@@ -47,24 +47,28 @@ func (arcEager) costs(m *machine, s *state, g *gold) (c [moves]int) {
 	return c
 }
 
-func (arcEager) static(m *machine, s *state, g *gold) (move, bool) {
+func (arcEager) static(m *machine, s *state, g *gold) (move, lesson) {
 	top, b := &m.nodes[s.top], int(s.front.word)
 	if s.depth == 0 {
-		return shift, true
+		return shift, teach
 	}
 	finished := g.inBuffer(top.word, s) == 0
 	switch {
 	case !m.buffered(s):
-		return reduce, true
+		return reduce, teach
 	case g.heads[top.word] == b:
-		return left, true
+		return left, teach
 	case g.heads[b] == int(top.word):
-		return right, true
+		return right, teach
 	case finished && g.heads[top.word] == conll.Unknown:
-		return shift, false
+		return shift, dropFragment
 	}
 	if waiting, depth := g.onStack(m, s); top.attached && finished && (waiting > 0 || depth >= 0 || g.heads[b] == 0) {
-		return reduce, true
+		return reduce, teach
 	}
-	return shift, true
+	if g.heads[b] == conll.Unknown {
+		// In this system a shift says that the word's head is not to its left, which nobody knows.
+		return shift, conceal
+	}
+	return shift, teach
 }

@@ -36,18 +36,18 @@ func (arcHybrid) costs(m *machine, s *state, g *gold) (c [moves]int) {
 	return c
 }
 
-func (arcHybrid) static(m *machine, s *state, g *gold) (move, bool) {
+func (arcHybrid) static(m *machine, s *state, g *gold) (move, lesson) {
 	top := &m.nodes[s.top]
 	if s.depth == 0 || g.inBuffer(top.word, s) > 0 {
-		return shift, true
+		return shift, teach
 	}
 	switch g.heads[top.word] {
 	case conll.Unknown:
-		return shift, false
+		return shift, dropFragment
 	case int(s.front.word):
-		return left, true
+		return left, teach
 	case int(m.nodes[top.below].word):
-		return right, true
+		return right, teach
 	}
-	return shift, true
+	return shift, teach
 }

@@ -45,19 +45,19 @@ func (arcStandard) costs(m *machine, s *state, g *gold) (c [moves]int) {
 	return c
 }
 
-func (arcStandard) static(m *machine, s *state, g *gold) (move, bool) {
+func (arcStandard) static(m *machine, s *state, g *gold) (move, lesson) {
 	if s.depth == 0 {
-		return shift, true
+		return shift, teach
 	}
 	top := &m.nodes[s.top]
 	s0, s1 := int(top.word), int(m.nodes[top.below].word)
 	switch finished := g.inBuffer(top.word, s) == 0; {
 	case s.depth > 1 && g.heads[s1] == s0:
-		return left, true
+		return left, teach
 	case finished && g.heads[s0] == s1:
-		return right, true
+		return right, teach
 	case finished && g.heads[s0] == conll.Unknown:
-		return shift, false
+		return shift, dropFragment
 	}
-	return shift, true
+	return shift, teach
 }

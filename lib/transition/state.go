@@ -139,9 +139,18 @@ type system interface {
 	// costs counts the known arcs that each legal move would put out of reach.
 	costs(*machine, *state, *gold) [moves]int
 	// static picks the one canonical move toward the known arcs, on a path that has lost none.
-	// It reports false when the top of the stack is a finished fragment.
-	static(*machine, *state, *gold) (move, bool)
+	static(*machine, *state, *gold) (move, lesson)
 }
+
+// A lesson is what training does with the static oracle's move. Whatever would
+// decide the head of a fragment is kept from the classifier (Spreyer's thesis, section 4.3).
+type lesson int
+
+const (
+	teach        lesson = iota // make the move, and learn from it
+	conceal                    // make the move, but do not learn from it
+	dropFragment               // make no move: the top of the stack is a finished fragment, and leaves with no arc
+)
 
 // gold is the known arcs of a sentence, which are projective.
 type gold struct {

@@ -107,14 +107,16 @@ func (t *trainer) learnStatic(p *greedy, ex *parser.Example) {
 // the stack with no arc and no move shown, which also takes care of covered ones.
 func (p *greedy) followStatic(s *state, g *gold, see func(legal moveSet, mv move)) {
 	for p.buffered(s) || s.depth > 1 {
-		mv, ok := p.static(&p.machine, s, g)
-		if !ok {
+		mv, lesson := p.static(&p.machine, s, g)
+		if lesson == dropFragment {
 			p.pop(s)
 			continue
 		}
 		// Arc-eager's rule for the last word assumes a whole tree, so with fragments the oracle may break it.
 		if legal := p.legal(&p.machine, s); legal.has(mv) {
-			see(legal, mv)
+			if lesson == teach {
+				see(legal, mv)
+			}
 		} else if !p.buffered(s) {
 			return
 		}
