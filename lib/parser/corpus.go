@@ -8,6 +8,7 @@ import (
 
 	"treegraft/lib/conll"
 	"treegraft/lib/internal/feature"
+	"treegraft/lib/internal/model"
 	"treegraft/lib/tree"
 )
 
@@ -84,7 +85,7 @@ func (c *Corpus) Add(s *conll.Sentence) {
 		c.tags, c.labels = map[string]bool{}, map[string]string{}
 	}
 	n := len(s.Words)
-	ex := &Example{Tokens: feature.Tokens(make([]feature.Token, 0, n+2), s), Heads: s.Heads(make([]int, 0, n+1)), labels: make([]string, n+1)}
+	ex := &Example{Tokens: feature.Tokens(make([]feature.Token, 0, n+2), s, model.Version), Heads: s.Heads(make([]int, 0, n+1)), labels: make([]string, n+1)}
 	for i := range s.Words {
 		w := &s.Words[i]
 		if !c.tags[w.Tag()] {

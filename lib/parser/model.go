@@ -18,6 +18,7 @@ type Model struct {
 	// Summary says what a model just trained has learnt from. It is not saved.
 	Summary string
 
+	version  int // of the format, which says how the model spells words
 	labeller *labeller
 	columns  columns
 	tags     []string // sorted
@@ -25,7 +26,7 @@ type Model struct {
 
 // Save writes the model.
 func (m *Model) Save(w io.Writer) error {
-	return model.Write(w, m.Attacher.Kind(), func(e *model.Encoder) {
+	return model.WriteVersion(w, m.Attacher.Kind(), m.version, func(e *model.Encoder) {
 		e.Int(int(m.columns))
 		e.Strings(m.tags)
 		m.labeller.encode(e)
@@ -39,6 +40,7 @@ func (m *Model) Save(w io.Writer) error {
 func Load(r io.Reader, kind string, decode func(*model.Decoder) Attacher) (*Model, error) {
 	m := new(Model)
 	err := model.Read(r, kind, func(d *model.Decoder) {
+		m.version = d.Version()
 		m.columns, m.tags = columns(d.Int(255)), d.Strings()
 		m.labeller = &labeller{labelSet: decodeLabelSet(d), templates: labelLayout.Decode(d)}
 		m.labeller.weights = weights.Decode(d, len(m.labeller.names))
@@ -83,7 +85,7 @@ func (p *Parser) Parse(s *conll.Sentence) error {
 	if err := CheckLength(s); err != nil || len(s.Words) == 0 {
 		return err
 	}
-	p.tokens = feature.Tokens(p.tokens, s)
+	p.tokens = feature.Tokens(p.tokens, s, p.model.version)
 	if err := p.checkInput(s); err != nil {
 		return err
 	}

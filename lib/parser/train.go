@@ -83,7 +83,7 @@ func Train(c *Corpus, method Method, o Options) (*Model, error) {
 	if o.Epochs == 0 {
 		o.Epochs = method.DefaultEpochs()
 	}
-	m := &Model{columns: c.columns, tags: slices.Sorted(maps.Keys(c.tags))}
+	m := &Model{version: model.Version, columns: c.columns, tags: slices.Sorted(maps.Keys(c.tags))}
 	if o.Delexicalize {
 		m.columns &^= hasForm | hasLemma
 	}
@@ -155,7 +155,7 @@ func attachAll(a Attacher, jobs, n int, f func(d Decoder, i int)) {
 func devScore(a Attacher, dev []*conll.Sentence, jobs int) float64 {
 	counts := make([][2]int, len(dev))
 	attachAll(a, jobs, len(dev), func(d Decoder, i int) {
-		tokens := feature.Tokens(nil, dev[i])
+		tokens := feature.Tokens(nil, dev[i], model.Version)
 		for id, head := range d.Attach(tokens, nil)[1:] {
 			if gold := dev[i].Words[id].Head; gold != conll.Unknown && tokens[id+1][feature.Marks]&feature.IsPunct == 0 {
 				if counts[i][1]++; gold == head {

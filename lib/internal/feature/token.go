@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"treegraft/lib/conll"
+	"treegraft/lib/internal/spelling"
 )
 
 // A Token is the atoms of one word.
@@ -30,6 +31,9 @@ const IsPunct = 1
 // TokenAtoms are the names of those atoms in templates.
 var TokenAtoms = []string{"word", "tag", "fine", "lemma", "feats", "end", "last", "before", "after"}
 
+// firstNormalVersion is the first model format that knows words by spelling.Normal.
+const firstNormalVersion = 2
+
 func blank(name string) (t Token) {
 	for i := range Marks {
 		t[i] = Hash(name)
@@ -39,21 +43,26 @@ func blank(name string) (t Token) {
 
 var rootToken, noToken = blank("\x00root"), blank("\x00none")
 
-// Tokens returns the tokens of s by word ID, reusing dst. The root is at 0, and a token for no word follows the last.
-func Tokens(dst []Token, s *conll.Sentence) []Token {
+// Tokens returns the tokens of s by word ID, reusing dst, for a model of the given format version.
+// The root is at 0, and a token for no word follows the last.
+func Tokens(dst []Token, s *conll.Sentence, version int) []Token {
 	dst = append(dst[:0], rootToken)
 	var room [64]rune
 	for i := range s.Words {
 		w := &s.Words[i]
-		runes := FoldDigits(room[:0], w.Form)
-		t := Token{Word: HashRunes(runes), Tag: Hash(w.Tag()), Fine: Hash(w.POS), Lemma: Hash(w.Lemma), Feats: Hash(w.Feats),
+		form, lemma := w.Form, w.Lemma
+		if version >= firstNormalVersion {
+			form, lemma = spelling.Normal(form), spelling.Normal(lemma)
+		}
+		runes := FoldDigits(room[:0], form)
+		t := Token{Word: HashRunes(runes), Tag: Hash(w.Tag()), Fine: Hash(w.POS), Lemma: Hash(lemma), Feats: Hash(w.Feats),
 			End: Suffix(runes, 3), Last: Suffix(runes, 1), Before: dst[i][Tag], After: noToken[Tag]}
 		if w.Feats != conll.None {
 			for feat := range strings.SplitSeq(w.Feats, "|") {
 				t[Marks] |= Bit(Hash(feat)) &^ IsPunct
 			}
 		}
-		if w.Form != conll.None && conll.Punctuation(w.Form) || w.Tag() == "PUNCT" {
+		if form != conll.None && conll.Punctuation(form) || w.Tag() == "PUNCT" {
 			t[Marks] |= IsPunct
 		}
 		if i > 0 {
