@@ -1,0 +1,25 @@
+// Ftok splits raw text into sentences and words, by rule or as a treebank does.
+package main
+
+import (
+	"os"
+
+	"treegraft/lib/cli"
+)
+
+type grammar struct {
+	Split split `cmd:"" help:"Tokenize text, by rule or with a model."`
+	cli.Flags
+}
+
+func (*grammar) Examples() string {
+	return `
+ftok split de.txt >de.tok
+ftok train -m de.ftok --text de.txt treebank.conllu
+ftok split -m de.ftok --sentences --format conllu news.txt | fnet parse -m de.model`
+}
+
+func main() {
+	const description = "Splits raw text into sentences and words, by rule or as a treebank does."
+	os.Exit(cli.Main("ftok", description, new(grammar), os.Args[1:]))
+}
