@@ -35,6 +35,7 @@ type command struct {
 	MapTags        string        `placeholder:"penn|stts|FILE" help:"Map tags to universal ones, or by a file."`
 	Translate      string        `placeholder:"LEXICON" help:"Replace each word by its likeliest translation."`
 	Delexicalize   bool          `help:"Write _ for every form and lemma."`
+	DropSubtypes   bool          `help:"Cut each label at its colon: nmod:poss becomes nmod."`
 	Clear          []string      `enum:"form,lemma,cpostag,postag,feats,head,deps,misc" placeholder:"COLUMN" help:"Empty these columns: form, lemma, cpostag, postag, feats, head, deps, misc."`
 	Unattached     string        `enum:",frag,underscore,minus-one" default:"" placeholder:"frag|underscore|minus-one" help:"How to write unknown heads (default: as they came)."`
 	Format         string        `enum:",conllx,conllu,text,html" default:"" placeholder:"conllx|conllu|text|html" help:"The output format (default: CoNLL as it came)."`
@@ -124,6 +125,9 @@ func (c *command) worker(env *cli.Env) func([]byte, *conll.Sentence, int) ([]byt
 		}
 		if hasRules && !converter.Convert(s) && len(s.Words) > 2 && env.Count("left as they were, since no profile fits") {
 			env.Warn(s.Position.Errorf("no built-in profile knows these tags or labels; describe them with --profile"))
+		}
+		if c.DropSubtypes {
+			scheme.DropSubtypes(s)
 		}
 		if c.CoveredRoots != tree.CoveredNone {
 			rearrange(s, func(heads []int, labels []string) { tree.Cover(heads, labels, c.CoveredRoots) })

@@ -150,3 +150,13 @@ func Clear(s *conll.Sentence, columns []string) {
 		}
 	}
 }
+
+// DropSubtypes cuts each label at its first colon, so that nmod:poss becomes nmod. DEPS stays as it is.
+func DropSubtypes(s *conll.Sentence) {
+	for i := range s.Words {
+		w := &s.Words[i]
+		if colon := strings.IndexByte(w.Label, ':'); colon > 0 {
+			w.Label = w.Label[:colon]
+		}
+	}
+}
