@@ -15,6 +15,7 @@ type grammar struct {
 	Train     train     `cmd:"" help:"Train a model; the tag _ is unknown."`
 	Tag       tag       `cmd:"" help:"Tag text or CoNLL."`
 	Jackknife jackknife `cmd:"" help:"Retag training data, each part with a model trained on the rest."`
+	Words     words     `cmd:"" help:"List the commonest words with their tags, for a speaker to correct."`
 	cli.Flags
 }
 
@@ -22,12 +23,14 @@ func (*grammar) Examples() string {
 	return `
 ftag train -m en.tagger train.conll
 ftag tag -m en.tagger en.txt | fmst parse -m en.model
-projdep --source en.conll --target de.txt --project-tags links | ftag train -m de.tagger`
+projdep --source en.conll --target de.txt --project-tags links | ftag train -m de.tagger
+ftag words -n 100 tagged.conll > words.tsv`
 }
 
 type train struct {
 	cli.Training
 	Constrain *float64 `placeholder:"SHARE" help:"Allow a word only the tags seen with it at least this share as often as its commonest (default: 0.1 for partly tagged data, else 0)."`
+	Words     string   `placeholder:"FILE" help:"A list of words and the only tags that they may have, as ftag words writes it or a spreadsheet saves it."`
 }
 
 func (t *train) Validate() error {
@@ -41,6 +44,13 @@ func (t *train) Run(env *cli.Env) error {
 	in, err := env.OpenWords(conll.CoNLL, t.Files...)
 	if err != nil {
 		return err
+	}
+	var list *stream.Reader
+	if t.Words != "" {
+		list, err = env.Open(t.Words)
+		if err != nil {
+			return err
+		}
 	}
 	out, err := env.Create(t.Model, stream.ByName)
 	if err != nil {
@@ -56,7 +66,17 @@ func (t *train) Run(env *cli.Env) error {
 	if err := t.Read(env, in, check, corpus.Add); err != nil {
 		return err
 	}
-	m, err := tagger.Train(&corpus, tagger.Options{Epochs: t.EpochsOrZero(), Seed: env.Seed, Constrain: t.Constrain, Log: env.Logf})
+	if list != nil {
+		warnings, err := corpus.ReadWords(list)
+		if err != nil {
+			return err
+		}
+		for _, warning := range warnings {
+			env.Warn(warning)
+		}
+	}
+	options := tagger.Options{Epochs: t.EpochsOrZero(), Seed: env.Seed, Constrain: t.Constrain, Log: env.Logf}
+	m, err := tagger.Train(&corpus, options)
 	if err != nil {
 		return stream.Position{File: in.Position().File}.Fatalf("%w", err)
 	}
@@ -105,26 +125,43 @@ func (j *jackknife) Validate() error {
 }
 
 func (j *jackknife) Run(env *cli.Env) error {
+	in, err := env.OpenWords(conll.CoNLL, j.Files...)
+	if err != nil {
+		return err
+	}
 	var sentences []*conll.Sentence
-	err := env.ReadAll(conll.CoNLL, j.Files, func(s *conll.Sentence) error {
-		sentences = append(sentences, s.Clone())
-		return nil
-	})
+	err = readAll(env, in, func(s *conll.Sentence) { sentences = append(sentences, s.Clone()) })
 	if err != nil {
 		return err
 	}
 	out, err := j.Create(env)
-	if err == nil {
-		err = tagger.Jackknife(sentences, j.Folds, env.Jobs, tagger.Options{Epochs: j.Epochs, Seed: env.Seed, Log: env.Logf})
+	if err != nil {
+		return err
+	}
+	options := tagger.Options{Epochs: j.Epochs, Seed: env.Seed, Log: env.Logf}
+	if err := tagger.Jackknife(sentences, j.Folds, env.Jobs, options); err != nil {
+		return stream.Position{File: in.Position().File}.Fatalf("%w", err)
 	}
 	for _, s := range sentences {
-		if err == nil {
-			err = env.Emit(out, s.Append(nil))
+		if err := env.Emit(out, s.Append(nil)); err != nil {
+			return err
 		}
 	}
+	_, err = out.Write(in.Trailer())
 	return err
 }
 
+// readAll calls use on each sentence, which is valid only during the call.
+func readAll(env *cli.Env, in *conll.Reader, use func(*conll.Sentence)) error {
+	filter := cli.Sentences(in)
+	filter.Keep = func(s *conll.Sentence, _ []byte) error {
+		use(s)
+		return nil
+	}
+	return filter.Run(env, cli.Range{}, nil)
+}
+
 func main() {
-	os.Exit(cli.Main("ftag", "A fast part-of-speech tagger that learns from full or partial tags.", new(grammar), os.Args[1:]))
+	const description = "A fast part-of-speech tagger that learns from full or partial tags."
+	os.Exit(cli.Main("ftag", description, new(grammar), os.Args[1:]))
 }

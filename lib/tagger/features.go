@@ -6,6 +6,7 @@ import (
 
 	"treegraft/lib/conll"
 	"treegraft/lib/internal/feature"
+	"treegraft/lib/internal/spelling"
 )
 
 // A word's atoms are its folded form, its shape, its first and last letters, and the tags that training saw it with.
@@ -23,15 +24,19 @@ var layout = feature.Layout{
 	Values:    []string{"t1", "t2", "t3"},
 }
 
+// templateText lists the features. Each is one atom or a combination of several.
 const templateText = `
-w.word, w.seen, w.shape, w.word w.shape, w.seen w.shape, w.start2, w.start4, w.end1, w.end2, w.end3, w.end4, w.end5, w.end1 w.shape, w.end2 w.shape, w.end3 w.shape, w.end4 w.shape
+w.word, w.seen, w.shape, w.word w.shape, w.seen w.shape, w.start2, w.start4, w.end1, w.end2, w.end3, w.end4, w.end5
+w.end1 w.shape, w.end2 w.shape, w.end3 w.shape, w.end4 w.shape
 t1, t1 t2, t1 t2 t3, t1 w.word, t1 w.seen, t1 w.shape, t1 w.end2, t1 t2 w.seen
 p1.word, p2.word, n1.word, n2.word, p1.end3, n1.end3, n1.end2, p1.end2 w.end2, w.end2 n1.end2
 p1.word w.word, w.word n1.word, p1.word w.seen, w.seen n1.word, t1 n1.word
-n1.seen, n2.seen, n1.seen n2.seen, w.seen n1.seen, w.word n1.seen, t1 w.seen n1.seen, w.word n1.seen n2.seen, t1 n1.seen, w.end2 n1.seen, w.word t1 t2
+n1.seen, n2.seen, n1.seen n2.seen, w.seen n1.seen, w.word n1.seen, t1 w.seen n1.seen, w.word n1.seen n2.seen
+t1 n1.seen, w.end2 n1.seen, w.word t1 t2
 p1.shape w.shape, w.shape n1.shape, p1.shape w.shape n1.shape, w.seen p1.shape w.shape n1.shape
 `
 
+// outside is the token for the absent words before and after a sentence.
 var outside = func() (t feature.Token) {
 	for i := range t {
 		t[i] = feature.Hash("\x00outside")
@@ -43,14 +48,27 @@ var outside = func() (t feature.Token) {
 const edge = 2
 
 // tokens returns all the atoms of s but the seen ones, reusing dst.
-func tokens(dst []feature.Token, s *conll.Sentence) []feature.Token {
+// Unless asWritten is set, the words are taken in their one spelling.
+func tokens(dst []feature.Token, s *conll.Sentence, asWritten bool) []feature.Token {
 	dst = append(dst[:0], outside, outside)
 	var room [64]rune
 	for i := range s.Words {
-		r := feature.FoldDigits(room[:0], s.Words[i].Form)
-		dst = append(dst, feature.Token{wordAtom: feature.HashRunes(r), shapeAtom: shape(s.Words[i].Form, i == 0),
-			firstAffix: feature.Prefix(r, 2), feature.Prefix(r, 4),
-			feature.Suffix(r, 1), feature.Suffix(r, 2), feature.Suffix(r, 3), feature.Suffix(r, 4), feature.Suffix(r, 5)})
+		form := s.Words[i].Form
+		if !asWritten {
+			form = spelling.Normal(form)
+		}
+		letters := feature.FoldDigits(room[:0], form)
+		dst = append(dst, feature.Token{
+			wordAtom:   feature.HashRunes(letters),
+			shapeAtom:  shape(form, i == 0),
+			firstAffix: feature.Prefix(letters, 2),
+			feature.Prefix(letters, 4),
+			feature.Suffix(letters, 1),
+			feature.Suffix(letters, 2),
+			feature.Suffix(letters, 3),
+			feature.Suffix(letters, 4),
+			feature.Suffix(letters, 5),
+		})
 	}
 	return append(dst, outside, outside)
 }
@@ -58,7 +76,8 @@ func tokens(dst []feature.Token, s *conll.Sentence) []feature.Token {
 // All words of marks alone have one shape, so that an unfamiliar quotation mark is still punctuation.
 var marksOnly = feature.Hash("\x00marks")
 
-// shape is the atom for a word's runs of capitals, small letters, digits and other marks.
+// shape is the atom for a word's runs of capitals, small letters, digits and other marks: "McCoy's" is AaAa'a.
+// The first word of a sentence has shapes of its own, since its capital says little.
 func shape(form string, first bool) uint32 {
 	if !strings.ContainsFunc(form, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }) {
 		return marksOnly
@@ -77,7 +96,8 @@ func shape(form string, first bool) uint32 {
 		case unicode.IsDigit(r):
 			r = '0'
 		}
-		if len(runs) < len(room) && (len(runs) == 0 || runs[len(runs)-1] != r) {
+		startsRun := len(runs) == 0 || runs[len(runs)-1] != r
+		if startsRun && len(runs) < len(room) {
 			runs = append(runs, r)
 		}
 	}

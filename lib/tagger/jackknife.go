@@ -3,6 +3,7 @@ package tagger
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"treegraft/lib/conll"
 	"treegraft/lib/stream"
@@ -12,21 +13,24 @@ import (
 // folds, so that their tags have the errors that new text will have. A fold is a run
 // of neighbouring sentences, since those of one document share their rare words.
 func Jackknife(sentences []*conll.Sentence, folds, jobs int, o Options) error {
+	folds = min(folds, len(sentences))
+	if folds < 2 {
+		return errors.New("there is nothing to train on; jackknifing needs at least two tagged sentences")
+	}
 	var all Corpus
 	for _, s := range sentences {
 		all.Add(s)
 	}
-	if folds = min(folds, len(sentences)); folds < 2 {
-		return errors.New("there is nothing to train on; jackknifing needs at least two tagged sentences")
-	}
-	log, errs := o.Log, make([]error, folds)
-	o.Log = nil
+	log := o.Log
+	o.Log = nil // the folds' epochs would be mixed up
+	errs := make([]error, folds)
 	stream.Each(jobs, folds, func(_, fold int) {
 		from, to := fold*len(sentences)/folds, (fold+1)*len(sentences)/folds
-		rest := all
-		rest.examples = append(all.examples[:from:from], all.examples[to:]...)
-		var m *Model
-		if m, errs[fold] = Train(&rest, o); errs[fold] != nil {
+		others := all
+		others.examples = slices.Concat(all.examples[:from], all.examples[to:])
+		m, err := Train(&others, o)
+		if err != nil {
+			errs[fold] = err
 			return
 		}
 		t := m.NewTagger()

@@ -1,10 +1,9 @@
 package tagger
 
-import (
-	"slices"
+import "treegraft/lib/internal/feature"
 
-	"treegraft/lib/internal/feature"
-)
+// A lexicon has an entry for each word of the training data, by the word's atom.
+type lexicon map[uint32]*entry
 
 // An entry is the tags that training saw one word with.
 type entry struct {
@@ -17,64 +16,94 @@ type tagCount struct {
 	n   int
 }
 
-func newLexicon(examples []example) (lexicon map[uint32]*entry, words, known int) {
-	lexicon = map[uint32]*entry{}
+// newLexicon counts the tags of each word. With a constraint above 0, it allows a word the tags that it has at least
+// that share as often as its commonest.
+func newLexicon(examples []example, constraint float64) lexicon {
+	l := lexicon{}
 	for _, ex := range examples {
 		for i, tag := range ex.tags {
-			e := lexicon[ex.tokens[edge+i][wordAtom]]
-			if words++; e == nil {
+			word := ex.tokens[edge+i][wordAtom]
+			e := l[word]
+			if e == nil {
 				e = new(entry)
-				lexicon[ex.tokens[edge+i][wordAtom]] = e
+				l[word] = e
 			}
-			if tag == unknown {
-				continue
-			}
-			known++
-			if at := slices.IndexFunc(e.counts, func(c tagCount) bool { return c.tag == tag }); at >= 0 {
-				e.counts[at].n++
-			} else {
-				e.counts = append(e.counts, tagCount{tag, 1})
+			if tag != unknown {
+				e.count(tag)
 			}
 		}
 	}
-	return lexicon, words, known
+	if constraint > 0 {
+		for _, e := range l {
+			e.constrain(constraint)
+		}
+	}
+	return l
 }
 
-// most is the count of the commonest tag, with one use of the tag without left out.
-func (e *entry) most(without int16) (most int) {
-	for _, c := range e.counts {
-		most = max(most, c.less(without))
+func (e *entry) count(tag int16) {
+	for i := range e.counts {
+		if e.counts[i].tag == tag {
+			e.counts[i].n++
+			return
+		}
 	}
-	return most
-}
-
-func (c tagCount) less(tag int16) int {
-	if c.tag == tag {
-		return c.n - 1
-	}
-	return c.n
+	e.counts = append(e.counts, tagCount{tag, 1})
 }
 
 func (e *entry) constrain(share float64) {
 	least := share * float64(e.most(unknown))
 	for _, c := range e.counts {
-		if share > 0 && float64(c.n) >= least {
+		if float64(c.n) >= least {
 			e.allowed = append(e.allowed, c.tag)
 		}
 	}
 }
 
-// atom stands for the word's commonest tags and the others that are not
-// strays, with one use of the tag without left out. It is 0 for a word never seen.
-func (e *entry) atom(without int16) (atom uint32) {
-	most := e.most(without)
+// most is the count of the commonest tag, not counting one use of the tag leftOut.
+func (e *entry) most(leftOut int16) (most int) {
 	for _, c := range e.counts {
-		switch n := c.less(without); {
-		case n > 0 && 2*n > most:
+		most = max(most, c.without(leftOut))
+	}
+	return most
+}
+
+// without is the count, less one if it is that of the tag leftOut.
+func (c tagCount) without(leftOut int16) int {
+	if c.tag == leftOut {
+		return c.n - 1
+	}
+	return c.n
+}
+
+// A word's tag is usual if it has over 1/usualRatio of the commonest one's count, and a stray at 1/strayRatio or less.
+const (
+	usualRatio = 2
+	strayRatio = 16
+)
+
+// atom stands for the set of the word's usual tags, with the set of its others that are not strays. Words that behave
+// alike thus share an atom. One use of the tag leftOut is not counted. The atom is 0 for a word never seen.
+func (e *entry) atom(leftOut int16) (atom uint32) {
+	most := e.most(leftOut)
+	for _, c := range e.counts {
+		switch n := c.without(leftOut); {
+		case usualRatio*n > most:
 			atom += feature.Number(int(c.tag))
-		case n > 0 && 16*n > most:
+		case strayRatio*n > most:
 			atom += feature.Number(maxTags + int(c.tag))
 		}
 	}
 	return atom
+}
+
+// atoms returns the atom of each word that has a tag.
+func (l lexicon) atoms() map[uint32]uint32 {
+	atoms := map[uint32]uint32{}
+	for word, e := range l {
+		if len(e.counts) > 0 {
+			atoms[word] = e.atom(unknown)
+		}
+	}
+	return atoms
 }

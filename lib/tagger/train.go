@@ -6,66 +6,12 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"time"
 
-	"treegraft/lib/conll"
 	"treegraft/lib/internal/feature"
+	"treegraft/lib/internal/model"
 	"treegraft/lib/internal/weights"
 )
-
-const unknown = -1
-
-// A regime is how hard training presses.
-type regime struct {
-	epochs  int
-	margin  float32 // in units of one update to one feature
-	dropout float64
-}
-
-// regimeFor learns noisy tags briefly and broadly, so that no word is learnt from its few errors.
-func regimeFor(noisy bool, words int) regime {
-	if noisy {
-		return regime{epochs: min(max(1_000_000/words, 2), 8), margin: 200, dropout: 0.65}
-	}
-	return regime{epochs: 8, margin: 40, dropout: 0.2}
-}
-
-// A Corpus gathers training sentences.
-type Corpus struct {
-	examples []example
-	tags     []string
-	ids      map[string]int
-	ownFine  bool
-}
-
-type example struct {
-	tokens []feature.Token
-	tags   []int16
-}
-
-// HasTags reports whether s has anything to learn from.
-func HasTags(s *conll.Sentence) bool {
-	return slices.ContainsFunc(s.Words, func(w conll.Word) bool { return w.Tag() != conll.None })
-}
-
-// Add takes in a copy of s. The tag "_" is unknown.
-func (c *Corpus) Add(s *conll.Sentence) {
-	if c.ids == nil {
-		c.ids = map[string]int{conll.None: unknown}
-	}
-	ex := example{tokens(make([]feature.Token, 0, len(s.Words)+2*edge), s), make([]int16, len(s.Words))}
-	for i := range s.Words {
-		w := &s.Words[i]
-		id, ok := c.ids[w.Tag()]
-		if !ok && len(c.tags) <= maxTags {
-			id, c.tags = len(c.tags), append(c.tags, strings.Clone(w.Tag()))
-			c.ids[c.tags[id]] = id
-		}
-		ex.tags[i], c.ownFine = int16(id), c.ownFine || w.POS != conll.None && w.POS != w.Tag()
-	}
-	c.examples = append(c.examples, ex)
-}
 
 // Options control training.
 type Options struct {
@@ -73,99 +19,170 @@ type Options struct {
 	Seed   uint64
 	// Constrain cleans noisy tags: a word may have only the tags seen with it at least this share as
 	// often as its commonest, and where its tag is missing or another, any of those counts as right
-	// (Täckström et al. 2013). Nil means 0.1 if a twentieth of the tags are unknown, and else none.
+	// (Täckström et al. 2013). Nil means 0.1 if over a twentieth of the tags are unknown, and else none.
 	Constrain *float64
 	// Log, if set, gets a line for each epoch.
 	Log func(format string, args ...any)
 }
 
-// defaultConstraint suits projected tags.
-const defaultConstraint = 0.1
+const (
+	// Tags are taken to be projected, and get defaultConstraint, if more than one in this many is unknown.
+	projectedOneIn    = 20
+	defaultConstraint = 0.1
+
+	// The weight table has this many cells for each training word, so that few features share a cell,
+	// up to 2^maxTableBits, which keeps a model within 4 MiB.
+	cellsPerWord = 32
+	maxTableBits = 22
+)
+
+// constraint is the share that training uses, or 0 for none.
+func (o Options) constraint(words, tagged int) float64 {
+	switch {
+	case o.Constrain != nil:
+		return *o.Constrain
+	case projectedOneIn*(words-tagged) > words:
+		return defaultConstraint
+	}
+	return 0
+}
+
+// A regime is how hard training presses.
+type regime struct {
+	epochs  int
+	margin  float32 // in units of one update to one feature
+	dropout float64 // the share of the features that each update goes without
+}
+
+// regimeFor learns noisy tags briefly and broadly, so that no word is learnt from its few errors.
+func regimeFor(noisy bool, words int) regime {
+	const (
+		mostEpochs, fewestEpochs = 8, 2
+		noisyWordsInAll          = 1_000_000 // over all the epochs
+	)
+	if noisy {
+		epochs := min(max(noisyWordsInAll/words, fewestEpochs), mostEpochs)
+		return regime{epochs: epochs, margin: 200, dropout: 0.65}
+	}
+	return regime{epochs: mostEpochs, margin: 40, dropout: 0.2}
+}
 
 // Train makes a model, an averaged perceptron with a margin.
 func Train(c *Corpus, o Options) (*Model, error) {
 	if len(c.tags) > maxTags {
 		return nil, fmt.Errorf("the training data is over the limit of %d different tags; check its tag columns", maxTags)
 	}
-	lexicon, words, known := newLexicon(c.examples)
-	if known == 0 {
+	words, tagged := c.size()
+	if tagged == 0 {
 		return nil, errors.New("there is nothing to train on; give sentences with at least one tag")
 	}
-	constraint := 0.0
-	if o.Constrain != nil {
-		constraint = *o.Constrain
-	} else if 20*known < 19*words {
-		constraint = defaultConstraint
+	constraint := o.constraint(words, tagged)
+	regime := regimeFor(constraint > 0, words)
+	examples := c.listed.correct(c.examples)
+	lexicon := newLexicon(examples, constraint)
+	learner := weights.NewLearner(len(c.tags), cellsPerWord*words, maxTableBits)
+	m := &Model{
+		version:     model.Version,
+		tags:        c.tags,
+		bothColumns: !c.ownFine,
+		seen:        lexicon.atoms(),
+		listed:      c.listed,
+		templates:   layout.Compile(templateText, nil),
+		weights:     learner,
 	}
-	learner := weights.NewLearner(len(c.tags), 32*words, 22)
-	m := &Model{tags: c.tags, bothColumns: !c.ownFine, seen: map[uint32]uint32{}, templates: layout.Compile(templateText, nil), weights: learner}
-	for word, e := range lexicon {
-		if e.constrain(constraint); len(e.counts) > 0 {
-			m.seen[word] = e.atom(unknown)
-		}
+	t := trainer{
+		Tagger:  m.NewTagger(),
+		learner: learner,
+		lexicon: lexicon,
+		dropout: feature.NewDropout(regime.dropout, o.Seed),
+		margin:  regime.margin,
 	}
-	r := regimeFor(constraint > 0, words)
-	t := trainer{margin: r.margin, Tagger: m.NewTagger(), learner: learner, lexicon: lexicon, dropout: feature.NewDropout(r.dropout, o.Seed)}
-	rng, epochs := rand.New(rand.NewPCG(o.Seed, 1)), cmp.Or(o.Epochs, r.epochs)
+	rng := rand.New(rand.NewPCG(o.Seed, 1))
+	epochs := cmp.Or(o.Epochs, regime.epochs)
 	for epoch := range epochs {
 		start := time.Now()
 		t.right, t.all = 0, 0
-		for _, i := range rng.Perm(len(c.examples)) {
-			t.learn(c.examples[i])
+		for _, i := range rng.Perm(len(examples)) {
+			t.learn(examples[i])
 		}
 		if o.Log != nil {
-			o.Log("epoch %d of %d: %.1f%% of tags right, %.1f s", epoch+1, epochs, 100*float64(t.right)/float64(t.all), time.Since(start).Seconds())
+			right := 100 * float64(t.right) / float64(t.all)
+			o.Log("epoch %d of %d: %.1f%% of tags right, %.1f s", epoch+1, epochs, right, time.Since(start).Seconds())
 		}
 	}
 	m.weights = learner.Average()
 	return m, nil
 }
 
+// A trainer is a tagger that changes its weights as it goes.
 type trainer struct {
 	*Tagger
-	learner    *weights.Learner
-	lexicon    map[uint32]*entry
-	dropout    feature.Dropout
-	entries    []*entry
-	margin     float32
-	right, all int
+	learner *weights.Learner
+	lexicon lexicon
+	dropout feature.Dropout
+	margin  float32
+
+	entries    []*entry // of the present sentence's words
+	right, all int      // words in this epoch
 }
 
+// learn tags one sentence and learns from it. Later words see the tagger's own guesses, as they will in use.
 func (t *trainer) learn(ex example) {
-	t.tokens, t.entries = append(t.tokens[:0], ex.tokens...), t.entries[:0]
+	t.tokens = append(t.tokens[:0], ex.tokens...)
+	t.entries = t.entries[:0]
 	for i, tag := range ex.tags {
+		token := &t.tokens[edge+i]
+		e := t.lexicon[token[wordAtom]]
 		// Leaving this very word out of the lexicon makes a rare word look as a new one will.
-		e := t.lexicon[t.tokens[edge+i][wordAtom]]
-		t.tokens[edge+i][seenAtom], t.entries = e.atom(tag), append(t.entries, e)
+		token[seenAtom] = e.atom(tag)
+		t.entries = append(t.entries, e)
 	}
-	t.each(t.tokens, func(i int) int {
+	t.walk(func(i int) int {
 		t.dropout.Redraw()
 		keys := t.dropout.Thin(t.keys)
 		t.learner.Rows(t.scores, keys)
-		good := t.entries[i].allowed
-		if len(good) == 0 && ex.tags[i] != unknown || slices.Contains(good, ex.tags[i]) {
-			good = ex.tags[i : i+1]
-		}
-		want, rival := -1, -1
-		for id, score := range t.scores[:len(t.model.tags)] {
-			best := &rival
-			if slices.Contains(good, int16(id)) {
-				best = &want
-			}
-			if *best < 0 || score > t.scores[*best] {
-				*best = id
-			}
-		}
-		if want >= 0 {
-			if t.all++; rival < 0 || t.scores[want] > t.scores[rival] {
-				t.right++
-			}
-			if rival >= 0 && t.scores[want] < t.scores[rival]+t.margin {
-				t.learner.Add(keys, want, 1)
-				t.learner.Add(keys, rival, -1)
-			}
-			t.learner.Step()
-		}
-		return t.best()
+		listed := t.model.listed[ex.keys[i]]
+		t.update(keys, goodTags(ex.tags[i:i+1], t.entries[i].allowed, listed))
+		return t.best(listed)
 	})
+}
+
+// goodTags returns the tags that count as right for a word, given its own tag, those that the constraint allows
+// and those that the word list does. With none, nothing is learnt from the word.
+func goodTags(own, allowed, listed []int16) []int16 {
+	if len(listed) > 0 {
+		allowed = listed
+	}
+	unconstrained := len(allowed) == 0 && own[0] != unknown
+	if unconstrained || slices.Contains(allowed, own[0]) {
+		return own
+	}
+	return allowed
+}
+
+// update moves the weights of keys towards the best of the good tags, unless that already wins by the margin.
+func (t *trainer) update(keys []uint32, good []int16) {
+	const none = -1
+	want, rival := none, none
+	for tag, score := range t.scores[:len(t.model.tags)] {
+		best := &rival
+		if slices.Contains(good, int16(tag)) {
+			best = &want
+		}
+		if *best == none || score > t.scores[*best] {
+			*best = tag
+		}
+	}
+	if want == none {
+		return
+	}
+	t.all++
+	if rival == none || t.scores[want] > t.scores[rival] {
+		t.right++
+	}
+	if rival != none && t.scores[want] < t.scores[rival]+t.margin {
+		t.learner.Add(keys, want, 1)
+		t.learner.Add(keys, rival, -1)
+	}
+	t.learner.Step()
 }
