@@ -1,5 +1,3 @@
-// Package parser is what the transition and graph parsers share: training
-// data, the epochs, labelling, pseudo-projective lifting and given arcs. They supply the attaching.
 package parser
 
 import (
@@ -17,10 +15,11 @@ const MaxWords = 1000
 
 // CheckLength refuses a sentence over MaxWords.
 func CheckLength(s *conll.Sentence) error {
-	if len(s.Words) > MaxWords {
-		return s.Position.Errorf("a sentence of %d words is over the limit of 1,000 for parsing; split it, or use --on-error skip", len(s.Words))
+	if len(s.Words) <= MaxWords {
+		return nil
 	}
-	return nil
+	return s.Position.Errorf(
+		"a sentence of %d words is over the limit of 1,000 for parsing; split it, or use --on-error skip", len(s.Words))
 }
 
 // An Example is a training sentence. Its slices are indexed by word ID.
@@ -28,38 +27,17 @@ type Example struct {
 	Tokens []feature.Token
 	Heads  []int
 	labels []string
+	// headless lists the words whose label is known although their head is not.
+	headless []int
 }
 
-// columns says which optional columns some word fills.
-type columns uint8
-
-const (
-	hasFine columns = 1 << iota
-	hasLemma
-	hasFeats
-	hasForm
-)
-
-func columnsOf(s *conll.Sentence) (c columns) {
-	for i := range s.Words {
-		w := &s.Words[i]
-		for bit, filled := range [...]bool{w.POS != conll.None && w.POS != w.Tag(), w.Lemma != conll.None, w.Feats != conll.None, w.Form != conll.None} {
-			if filled {
-				c |= 1 << bit
-			}
-		}
+// teachesLabel reports whether the label of word d is known. Lifting may have marked an unknown label, as in "_↑obj".
+func (ex *Example) teachesLabel(d int) bool {
+	if ex.Heads[d] == conll.Unknown && !slices.Contains(ex.headless, d) {
+		return false
 	}
-	return c
-}
-
-// unusable lists the atoms that templates cannot use with these columns.
-func (c columns) unusable() (atoms []string) {
-	for bit, names := range [][]string{{"fine"}, {"lemma"}, {"feats", "agree", "agree1"}, {"word", "end", "last"}} {
-		if c&(1<<bit) == 0 {
-			atoms = append(atoms, names...)
-		}
-	}
-	return atoms
+	label := tree.Unmarked(ex.labels[d])
+	return label != conll.None && label != conll.Frag
 }
 
 // A Corpus gathers training sentences, at about 70 bytes a word.
@@ -82,33 +60,73 @@ func (c *Corpus) Add(s *conll.Sentence) {
 		return
 	}
 	if c.tags == nil {
-		c.tags, c.labels = map[string]bool{}, map[string]string{}
+		c.tags = map[string]bool{}
+		c.labels = map[string]string{}
 	}
 	n := len(s.Words)
-	ex := &Example{Tokens: feature.Tokens(make([]feature.Token, 0, n+2), s, model.Version), Heads: s.Heads(make([]int, 0, n+1)), labels: make([]string, n+1)}
-	for i := range s.Words {
-		w := &s.Words[i]
-		if !c.tags[w.Tag()] {
-			c.tags[strings.Clone(w.Tag())] = true
+	ex := &Example{
+		Tokens: feature.Tokens(make([]feature.Token, 0, n+2), s, model.Version),
+		Heads:  s.Heads(make([]int, 0, n+1)),
+		labels: s.Labels(make([]string, 0, n+1)),
+	}
+	ex.attachPunctuation(s)
+	for d := 1; d <= n; d++ {
+		if tag := s.Words[d-1].Tag(); !c.tags[tag] {
+			c.tags[strings.Clone(tag)] = true
 		}
-		if _, ok := c.labels[w.Label]; !ok {
-			label := strings.Clone(w.Label)
-			c.labels[label] = label
-		}
-		if ex.labels[i+1] = c.labels[w.Label]; w.Head != conll.Unknown {
+		ex.labels[d] = c.shared(ex.labels[d])
+		if ex.Heads[d] != conll.Unknown {
 			c.arcs++
 		}
 	}
-	c.examples, c.words, c.columns = append(c.examples, ex), c.words+n, c.columns|columnsOf(s)
+	c.examples = append(c.examples, ex)
+	c.words += n
+	c.columns |= columnsOf(s)
+}
+
+// shared returns the corpus's own copy of a label.
+func (c *Corpus) shared(label string) string {
+	own, ok := c.labels[label]
+	if !ok {
+		own = strings.Clone(label)
+		c.labels[own] = own
+	}
+	return own
 }
 
 // prepare leaves one root in each example, and for a projective parser lifts its arcs.
 func (c *Corpus) prepare(projective bool, marking tree.Marking) {
+	c.reserveRootLabel()
 	for _, ex := range c.examples {
 		if projective {
 			tree.Projectivize(ex.Heads, ex.labels, marking)
 		} else {
 			tree.OneRoot(ex.Heads)
+		}
+	}
+}
+
+// reserveRootLabel keeps a parser from learning to break CoNLL-U's rule that the label root is for the root
+// and for nothing else. Where most roots have that label, it makes unknown the labels that break the rule.
+// A source parser's slips leave a few of those in projected trees.
+func (c *Corpus) reserveRootLabel() {
+	roots, labelledSo := 0, 0
+	for _, ex := range c.examples {
+		if root := slices.Index(ex.Heads, 0); root > 0 {
+			roots++
+			if ex.labels[root] == rootLabel {
+				labelledSo++
+			}
+		}
+	}
+	if 2*labelledSo <= roots {
+		return
+	}
+	for _, ex := range c.examples {
+		for d, head := range ex.Heads {
+			if (head == 0) != (ex.labels[d] == rootLabel) {
+				ex.labels[d] = conll.None
+			}
 		}
 	}
 }

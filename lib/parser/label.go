@@ -9,47 +9,25 @@ import (
 	"treegraft/lib/internal/weights"
 )
 
-// The labeller sees a dependent d, its head h and grandparent g, its outermost
-// children l and r and second child l2, its siblings p and n on either side, and its neighbours.
-var labelLayout = feature.Layout{
-	Words:     []string{"d", "h", "g", "l", "l2", "r", "p", "n", "d-1", "d+1", "hl"},
-	WordAtoms: feature.TokenAtoms,
-	// kids and sisters are the sets of tags under d and h; previous and given are the labels that d's left siblings got.
-	Values: []string{"side", "distance", "kids", "sisters", "previous", "given", "agree"},
-}
-
-const labelTemplates = `
-d.tag h.tag side, d.tag h.tag side distance, d.word side, d.word d.tag h.tag side, h.word d.tag side, h.word d.word
-d.end d.tag h.tag, h.end h.tag d.tag side, d.word h.tag side distance
-d.tag h.tag g.tag side, d.tag h.tag kids side, d.tag h.tag sisters side, d.word sisters side
-l.word d.tag h.tag side, l.tag l2.tag d.tag h.tag side, l2.word d.tag side, l.word l2.word side, l.word h.word, l.word d.word
-r.word d.tag h.tag, r.tag l.tag d.tag side, h.word kids d.tag
-p.tag n.tag d.tag h.tag side, p.word d.tag side, n.word d.tag side, h.word n.tag d.tag side, hl.word h.tag d.tag side
-d.before d.tag d.after h.tag, d-1.word d.tag h.tag, d+1.word d.tag side, d.word d.after side, h.before h.tag h.after d.tag
-previous d.tag h.tag side, given d.tag h.tag side, given l.word side, given d.word
-d.fine h.fine side, d.fine l.fine side, d.fine h.tag kids, d.fine h.fine given side, d.word h.fine side
-d.lemma h.tag side, h.lemma d.tag side, h.lemma l.lemma, h.lemma d.lemma
-d.feats d.tag h.tag side, h.feats d.tag side, l.feats d.tag h.tag, agree d.tag h.tag side
-`
-
 const (
-	labelEpochs  = 5
-	labelMargin  = 20 // in units of one update to one feature
+	// Labels are easier than heads, and more passes gain nothing.
+	labelEpochs = 5
+	// The right label must beat the others by this much, in units of one update to one feature.
+	labelMargin = 20
+	// labelDropout is the share of features left out of each training decision.
 	labelDropout = 0.1
+	// The table grows with the data, so that features seldom share a cell, up to 4 MB of trained weights.
+	labelCellsPerWord = 32
+	maxLabelTableBits = 22
 )
 
-// A labeller names the arcs of a finished tree from left to right.
+const noLabel = -1
+
+// A labeller names the arcs of a finished tree from left to right. It is an averaged perceptron with a margin.
 type labeller struct {
 	*labelSet
 	templates *feature.Templates
 	weights   weights.Scorer
-}
-
-// family is where a word stands in the tree; absent words are the token after the last.
-type family struct {
-	first, second, last, before, after int
-	kids, given                        uint32
-	previous                           int
 }
 
 // labelling is one goroutine's use of a labeller.
@@ -67,48 +45,25 @@ func (l *labeller) start() *labelling {
 
 // each calls choose for every attached word, with l.keys set to its features, and takes the label chosen.
 func (l *labelling) each(tokens []feature.Token, heads []int, choose func(d int, allowed []int) int) {
-	none := len(heads)
-	l.families = l.families[:0]
-	for range none {
-		l.families = append(l.families, family{first: none, second: none, last: none, before: none, after: none, previous: -1})
-	}
+	l.findFamilies(tokens, heads)
 	for d, h := range heads {
 		if h == conll.Unknown {
 			continue
 		}
-		f := &l.families[h]
-		if l.families[d].before = f.last; f.last == none {
-			f.first = d
-		} else if l.families[f.last].after = d; f.second == none {
-			f.second = d
-		}
-		f.last, f.kids = d, f.kids|feature.Bit(tokens[d][feature.Tag])
-	}
-	for d, h := range heads {
-		if h == conll.Unknown {
-			continue
-		}
-		f, hf := &l.families[d], &l.families[h]
-		g := heads[h]
-		if g == conll.Unknown {
-			g = none
-		}
-		for i, w := range [...]int{d, h, g, f.first, f.second, f.last, f.before, f.after, d - 1, d + 1, hf.first} {
-			l.atoms.SetWord(i, &tokens[w])
-		}
-		l.atoms.SetValues(0, feature.Number(isRoot(max(h-d, 0))), feature.Number(feature.Distance(h-d)), feature.Number(f.kids), feature.Number(hf.kids),
-			feature.Number(hf.previous), feature.Number(hf.given), feature.Agreement(&tokens[d], &tokens[h]))
+		l.describe(tokens, heads, d)
 		l.keys = l.templates.Keys(l.keys[:0], &l.atoms)
-		hf.previous = choose(d, l.allowed[isRoot(h)])
-		hf.given |= 1 << (hf.previous % 32)
+		label := choose(d, l.allowed[kindOf(h)])
+		l.families[h].previous = label
+		l.families[h].given |= 1 << (label % 32)
 	}
 }
 
-// best returns the highest scoring of the allowed labels other than except, or -1.
+// best returns the highest scoring of the allowed labels other than except, or noLabel.
 func (l *labelling) best(allowed []int, except int) int {
-	best, top := -1, float32(0)
+	best, top := noLabel, float32(0)
 	for _, id := range allowed {
-		if score := l.scores[id]; (score > top || best < 0) && id != except {
+		score := l.scores[id]
+		if (score > top || best == noLabel) && id != except {
 			best, top = id, score
 		}
 	}
@@ -122,7 +77,7 @@ func (l *labelling) label(dst []string, tokens []feature.Token, heads []int) []s
 		id := allowed[0]
 		if len(allowed) > 1 {
 			l.weights.Rows(l.scores, l.keys)
-			id = l.best(allowed, -1)
+			id = l.best(allowed, noLabel)
 		}
 		dst[d] = l.names[id]
 		return id
@@ -130,11 +85,13 @@ func (l *labelling) label(dst []string, tokens []feature.Token, heads []int) []s
 	return dst
 }
 
-// trainLabeller learns the known arcs' labels, in the context of trees if those are given.
+// trainLabeller learns the known labels, in the context of trees if those are given. Later words
+// see the labels that it chose for earlier ones, right or wrong, as they will in parsing.
 func trainLabeller(data *Data, set *labelSet, trees [][]int) *labeller {
-	learner := weights.NewLearner(len(set.names), 32*data.Words, 22)
+	learner := weights.NewLearner(len(set.names), labelCellsPerWord*data.Words, maxLabelTableBits)
 	l := (&labeller{set, labelLayout.Compile(labelTemplates, data.Without), learner}).start()
-	rng, dropout := rand.New(rand.NewPCG(data.Seed, 2)), feature.NewDropout(labelDropout, data.Seed)
+	rng := rand.New(rand.NewPCG(data.Seed, labelOrderStream))
+	dropout := feature.NewDropout(labelDropout, data.Seed)
 	for range labelEpochs {
 		for _, i := range rng.Perm(len(data.Examples)) {
 			ex := data.Examples[i]
@@ -144,19 +101,25 @@ func trainLabeller(data *Data, set *labelSet, trees [][]int) *labeller {
 			}
 			l.each(ex.Tokens, heads, func(d int, allowed []int) int {
 				dropout.Redraw()
-				keys := dropout.Thin(l.keys)
-				learner.Rows(l.scores, keys)
-				if gold, ok := set.ids[ex.labels[d]]; ok && ex.Heads[d] != conll.Unknown {
-					if rival := l.best(allowed, gold); rival >= 0 && l.scores[gold] < l.scores[rival]+labelMargin {
-						learner.Add(keys, gold, 1)
-						learner.Add(keys, rival, -1)
-					}
-					learner.Step()
+				l.keys = dropout.Thin(l.keys)
+				learner.Rows(l.scores, l.keys)
+				if ex.teachesLabel(d) {
+					l.learn(learner, set.ids[ex.labels[d]], allowed)
 				}
-				return l.best(allowed, -1)
+				return l.best(allowed, noLabel)
 			})
 		}
 	}
 	l.weights = learner.Average()
 	return l.labeller
+}
+
+// learn moves the weights toward the gold label, unless it already wins by the margin.
+func (l *labelling) learn(learner *weights.Learner, gold int, allowed []int) {
+	rival := l.best(allowed, gold)
+	if rival != noLabel && l.scores[gold] < l.scores[rival]+labelMargin {
+		learner.Add(l.keys, gold, 1)
+		learner.Add(l.keys, rival, -1)
+	}
+	learner.Step()
 }

@@ -7,75 +7,99 @@ import (
 	"slices"
 	"strings"
 
-	"treegraft/lib/conll"
 	"treegraft/lib/internal/model"
 	"treegraft/lib/tree"
 )
 
 const (
+	// More labels than this mean that the column holds something else.
 	maxLabels = 2000
 	// Noisy trees give hundreds of labels with lifting marks, and each label
 	// slows parsing. Past this many, the rarer ones lose their marks.
 	maxMarkedLabels = 24
 )
 
-// A labelSet numbers the labels, and knows which go on root arcs and which on others.
+// An arcKind tells arcs from the root from arcs between words. Each kind has its own labels.
+type arcKind int
+
+const (
+	wordArc arcKind = iota
+	rootArc
+	arcKinds
+)
+
+func kindOf(head int) arcKind {
+	if head == 0 {
+		return rootArc
+	}
+	return wordArc
+}
+
+const rootLabel = "root"
+
+// fallbackLabels are for a kind of arc that the training data never labels.
+var fallbackLabels = [arcKinds]string{wordArc: "dep", rootArc: rootLabel}
+
+// A labelSet numbers the labels, and knows which go on each kind of arc.
 type labelSet struct {
 	names   []string
-	allowed [2][]int // by isRoot
-	ids     map[string]int
+	allowed [arcKinds][]int
+	ids     map[string]int // by the label in the training data; not saved
 }
 
-func isRoot(head int) int {
-	if head == 0 {
-		return 1
-	}
-	return 0
-}
-
+// newLabelSet numbers the known labels, the commonest first.
 func newLabelSet(examples []*Example) (*labelSet, error) {
-	counts, used := map[string]int{}, [2]map[string]bool{{}, {}}
+	counts := map[string]int{}
+	used := [arcKinds]map[string]bool{{}, {}}
 	for _, ex := range examples {
 		for d, label := range ex.labels {
-			if ex.Heads[d] != conll.Unknown && label != conll.None && label != conll.Frag {
+			if ex.teachesLabel(d) {
 				counts[label]++
-				used[isRoot(ex.Heads[d])][label] = true
+				used[kindOf(ex.Heads[d])][label] = true
 			}
 		}
 	}
+	commonestFirst := func(a, b string) int { return cmp.Or(counts[b]-counts[a], strings.Compare(a, b)) }
+
 	set := &labelSet{ids: map[string]int{}}
-	add := func(label, as string, kind int) {
-		id := slices.Index(set.names, as)
-		if id < 0 {
-			id, set.names = len(set.names), append(set.names, as)
-		}
-		if set.ids[label] = id; !slices.Contains(set.allowed[kind], id) {
-			set.allowed[kind] = append(set.allowed[kind], id)
-		}
-	}
 	marked := 0
-	for _, label := range slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], strings.Compare(a, b)) }) {
-		as := label
+	for _, label := range slices.SortedFunc(maps.Keys(counts), commonestFirst) {
+		name := label
 		if plain := tree.Unmarked(label); plain != label {
-			if marked++; marked > maxMarkedLabels {
-				as = plain
+			marked++
+			if marked > maxMarkedLabels {
+				name = plain
 			}
 		}
-		for kind := range used {
+		for kind := range arcKinds {
 			if used[kind][label] {
-				add(label, as, kind)
+				set.add(label, name, kind)
 			}
 		}
 		if len(set.names) > maxLabels {
-			return nil, fmt.Errorf("the training data is over the limit of %d different labels; check its DEPREL column", maxLabels)
+			return nil, fmt.Errorf(
+				"the training data is over the limit of %d different labels; check its DEPREL column", maxLabels)
 		}
 	}
-	for kind, fallback := range []string{"dep", "root"} {
+	for kind := range arcKinds {
 		if len(set.allowed[kind]) == 0 {
-			add(fallback, fallback, kind)
+			set.add(fallbackLabels[kind], fallbackLabels[kind], kind)
 		}
 	}
 	return set, nil
+}
+
+// add has a label of the training data learnt under the given name, on one kind of arc.
+func (s *labelSet) add(label, name string, kind arcKind) {
+	id := slices.Index(s.names, name)
+	if id < 0 {
+		id = len(s.names)
+		s.names = append(s.names, name)
+	}
+	s.ids[label] = id
+	if !slices.Contains(s.allowed[kind], id) {
+		s.allowed[kind] = append(s.allowed[kind], id)
+	}
 }
 
 func (s *labelSet) encode(e *model.Encoder) {

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"treegraft/lib/conll"
@@ -64,13 +66,22 @@ type Attacher interface {
 
 // A Decoder serves one goroutine.
 type Decoder interface {
-	// Attach returns a tree with one root, valid until the next call, with as
-	// many as it can of the known arcs. Those may be nil, and are projective for a projective Attacher.
+	// Attach returns a tree with one root, valid until the next call, with as many as it can of
+	// the known arcs. Those may be nil, and are projective for a projective Attacher.
 	Attach(tokens []feature.Token, known []int) []int
 }
 
 // errNoArcs is the error for a corpus with nothing to learn from.
 var errNoArcs = errors.New("there is nothing to train on; give sentences with at least one known head")
+
+// Each use of the seed draws from a stream of its own. The methods number theirs on from these.
+const (
+	headOrderStream  = 1
+	labelOrderStream = 2
+)
+
+// With this share of its heads known, a corpus is as good as whole for training the labeller.
+const wholePercent = 99
 
 // Train makes a model, and uses up the corpus. The same corpus and seed give the same model for any number of jobs.
 func Train(c *Corpus, method Method, o Options) (*Model, error) {
@@ -88,40 +99,48 @@ func Train(c *Corpus, method Method, o Options) (*Model, error) {
 		m.columns &^= hasForm | hasLemma
 	}
 	c.prepare(method.Projective(), o.Marking)
-	data := &Data{Examples: c.examples, Words: c.words, Without: m.columns.unusable(), Seed: o.Seed, Jobs: max(o.Jobs, 1)}
+	data := &Data{
+		Examples: c.examples,
+		Words:    c.words,
+		Without:  m.columns.unusable(),
+		Seed:     o.Seed,
+		Jobs:     max(o.Jobs, 1),
+	}
 	labels, err := newLabelSet(c.examples)
 	if err != nil {
 		return nil, err
 	}
-	// The labeller reads whole trees. With fragments it waits for the parser to complete them.
-	labelled := make(chan *labeller, 1)
-	whole := c.arcs >= c.words*99/100
+
+	// The labeller reads whole trees. Given those it trains beside the attacher; given fragments it must wait.
+	whole := c.arcs >= c.words*wholePercent/100
+	var labelling sync.WaitGroup
 	if whole {
-		go func() { labelled <- trainLabeller(data, labels, nil) }()
+		labelling.Go(func() { m.labeller = trainLabeller(data, labels, nil) })
 	}
 	trainer := method.NewTrainer(data)
 	m.Attacher = runEpochs(trainer, data, o)
-	m.Summary = fmt.Sprintf("trained on %d sentences, %d words, %d known arcs", len(c.examples), c.words, c.arcs)
-	if t, ok := trainer.(interface{ Note() string }); ok {
-		m.Summary += t.Note()
-	}
-	if len(m.tags) == 1 && m.tags[0] == conll.None {
-		m.Summary += " and no tags, which ftag could supply"
-	}
 	if !whole {
-		trees := make([][]int, len(c.examples))
-		attachAll(m.Attacher, data.Jobs, len(trees), func(d Decoder, i int) {
-			ex := c.examples[i]
-			trees[i] = slices.Clone(tree.Graft(ex.Heads, d.Attach(ex.Tokens, ex.Heads)))
-		})
-		labelled <- trainLabeller(data, labels, trees)
+		m.labeller = trainLabeller(data, labels, complete(m.Attacher, data))
 	}
-	m.labeller = <-labelled
+	labelling.Wait()
+	m.Summary = summary(c, trainer)
 	return m, nil
 }
 
+func summary(c *Corpus, trainer Trainer) string {
+	text := fmt.Sprintf("trained on %d sentences, %d words, %d known arcs", len(c.examples), c.words, c.arcs)
+	if t, ok := trainer.(interface{ Note() string }); ok {
+		text += t.Note()
+	}
+	if len(c.tags) == 1 && c.tags[conll.None] {
+		text += " and no tags, which ftag could supply"
+	}
+	return text
+}
+
+// runEpochs returns the attacher of the last epoch, or of the one that does best on the development trees.
 func runEpochs(t Trainer, data *Data, o Options) Attacher {
-	rng := rand.New(rand.NewPCG(o.Seed, 1))
+	rng := rand.New(rand.NewPCG(o.Seed, headOrderStream))
 	var best Attacher
 	bestScore, bestEpoch := -1.0, 0
 	for epoch := 1; epoch <= o.Epochs; epoch++ {
@@ -130,7 +149,8 @@ func runEpochs(t Trainer, data *Data, o Options) Attacher {
 		if len(o.Dev) > 0 {
 			now := t.Snapshot()
 			score := devScore(now, o.Dev, data.Jobs)
-			if line += fmt.Sprintf(", dev UAS %.2f", score); score >= bestScore {
+			line += fmt.Sprintf(", dev UAS %.2f", score)
+			if score >= bestScore {
 				best, bestScore, bestEpoch = now, score, epoch
 			}
 		}
@@ -143,6 +163,18 @@ func runEpochs(t Trainer, data *Data, o Options) Attacher {
 	return best
 }
 
+// complete returns for each example a whole tree that has all its known arcs.
+func complete(a Attacher, data *Data) [][]int {
+	trees := make([][]int, len(data.Examples))
+	attachAll(a, data.Jobs, len(trees), func(d Decoder, i int) {
+		ex := data.Examples[i]
+		guess := d.Attach(ex.Tokens, ex.Heads)
+		trees[i] = slices.Clone(tree.Graft(ex.Heads, guess))
+	})
+	return trees
+}
+
+// attachAll calls f for each i below n, in parallel, with a decoder that no other goroutine is using.
 func attachAll(a Attacher, jobs, n int, f func(d Decoder, i int)) {
 	decoders := make([]Decoder, jobs)
 	for i := range decoders {
@@ -151,22 +183,22 @@ func attachAll(a Attacher, jobs, n int, f func(d Decoder, i int)) {
 	stream.Each(jobs, n, func(worker, i int) { f(decoders[worker], i) })
 }
 
-// devScore is the share of known heads found, punctuation aside, before any lifted arc is lowered.
+// devScore is the percentage of known heads found, punctuation aside, before any lifted arc is lowered.
 func devScore(a Attacher, dev []*conll.Sentence, jobs int) float64 {
-	counts := make([][2]int, len(dev))
-	attachAll(a, jobs, len(dev), func(d Decoder, i int) {
+	var right, scored atomic.Int64
+	attachAll(a, jobs, len(dev), func(decoder Decoder, i int) {
 		tokens := feature.Tokens(nil, dev[i], model.Version)
-		for id, head := range d.Attach(tokens, nil)[1:] {
-			if gold := dev[i].Words[id].Head; gold != conll.Unknown && tokens[id+1][feature.Marks]&feature.IsPunct == 0 {
-				if counts[i][1]++; gold == head {
-					counts[i][0]++
-				}
+		heads := decoder.Attach(tokens, nil)
+		for d := 1; d < len(heads); d++ {
+			gold := dev[i].Words[d-1].Head
+			if gold == conll.Unknown || tokens[d].IsPunctuation() {
+				continue
+			}
+			scored.Add(1)
+			if heads[d] == gold {
+				right.Add(1)
 			}
 		}
 	})
-	right, all := 0, 0
-	for _, c := range counts {
-		right, all = right+c[0], all+c[1]
-	}
-	return 100 * float64(right) / float64(max(all, 1))
+	return 100 * float64(right.Load()) / float64(max(scored.Load(), 1))
 }

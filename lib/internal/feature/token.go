@@ -75,3 +75,6 @@ func Tokens(dst []Token, s *conll.Sentence, version int) []Token {
 
 // Agreement is the atom for the FEATS that two words share.
 func Agreement(a, b *Token) uint32 { return Number(a[Marks] & b[Marks]) }
+
+// IsPunctuation reports whether the word is tagged PUNCT or made of punctuation.
+func (t *Token) IsPunctuation() bool { return t[Marks]&IsPunct != 0 }
