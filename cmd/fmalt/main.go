@@ -37,7 +37,8 @@ func (t *train) options() transition.Options {
 }
 
 func (t *train) Validate() error {
-	if t.Fragments == "oracle" && (t.System == transition.ArcStandard || t.System == transition.EasyFirst) {
+	hasDynamicOracle := t.System == transition.ArcHybrid || t.System == transition.ArcEager
+	if t.Fragments == "oracle" && !hasDynamicOracle {
 		return errors.New("only arc-hybrid and arc-eager have a dynamic oracle; leave out --fragments")
 	}
 	if t.Beam < 1 {
@@ -46,7 +47,15 @@ func (t *train) Validate() error {
 	return errors.Join(t.Training.Validate(), t.options().Validate())
 }
 
-func (t *train) Run(env *cli.Env) error { return t.Train.Train(env, t.options()) }
+func (t *train) Run(env *cli.Env) error {
+	switch {
+	case t.System == transition.EasyFirst:
+		env.Unused("with --system easy-first, which has its own way to learn from fragments", "--fragments")
+	case t.Beam > 1:
+		env.Unused("with --beam, which has its own way to learn from fragments", "--fragments")
+	}
+	return t.Train.Train(env, t.options())
+}
 
 type parse struct {
 	cli.Parse
@@ -56,9 +65,14 @@ type parse struct {
 func (p *parse) Validate() error { return transition.Options{Beam: p.Beam}.Validate() }
 
 func (p *parse) Run(env *cli.Env) error {
-	return p.Parse.Parse(env, func(r io.Reader) (*parser.Model, error) { return transition.Load(r, p.Beam) }, 0)
+	if p.Beam == 0 {
+		env.Unused("when it is 0; the model's own beam is used", "--beam")
+	}
+	load := func(r io.Reader) (*parser.Model, error) { return transition.Load(r, p.Beam) }
+	return p.Parse.Parse(env, load, 0)
 }
 
 func main() {
-	os.Exit(cli.Main("fmalt", "A fast transition-based parser that learns from incomplete trees.", new(grammar), os.Args[1:]))
+	const description = "A fast transition-based parser that learns from incomplete trees."
+	os.Exit(cli.Main("fmalt", description, new(grammar), os.Args[1:]))
 }

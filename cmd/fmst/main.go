@@ -3,12 +3,9 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"os"
-	"slices"
 
 	"treegraft/lib/cli"
-	"treegraft/lib/eval"
 	"treegraft/lib/graph"
 )
 
@@ -36,7 +33,13 @@ type train struct {
 }
 
 func (t *train) options() graph.Options {
-	return graph.Options{FirstOrder: t.Order == 1, NonProjective: t.Decoder == "cle", K: t.K, Omit: t.Fragments == "omit", Noisy: t.Noisy}
+	return graph.Options{
+		FirstOrder:    t.Order == 1,
+		NonProjective: t.Decoder == "cle",
+		K:             t.K,
+		Omit:          t.Fragments == "omit",
+		Noisy:         t.Noisy,
+	}
 }
 
 func (t *train) Validate() error {
@@ -46,7 +49,16 @@ func (t *train) Validate() error {
 	return errors.Join(t.Training.Validate(), t.options().Validate())
 }
 
-func (t *train) Run(env *cli.Env) error { return t.Train.Train(env, t.options()) }
+func (t *train) Run(env *cli.Env) error {
+	options := t.options()
+	if options.NonProjective {
+		env.Unused("with --decoder cle, which lifts no arcs", "--marking")
+	}
+	if options.Noisy && options.Omit {
+		env.Warn(errors.New("with --fragments omit, --noisy only takes smaller steps, and overrules no known arc"))
+	}
+	return t.Train.Train(env, options)
+}
 
 type parse struct {
 	cli.Parse
@@ -62,50 +74,7 @@ func (p *parse) Validate() error {
 
 func (p *parse) Run(env *cli.Env) error { return p.Parse.Parse(env, graph.Load, p.MinConfidence) }
 
-type vote struct {
-	Files []string `arg:"" help:"Analyses of the same sentences. The first gives the other columns, and wins ties."`
-	cli.Streaming
-	Weights  []float64 `placeholder:"W" help:"The weight of each file's vote (default: 1 each)."`
-	MinVotes float64   `placeholder:"N" help:"Leave as FRAG the arcs with fewer votes, or less weight, than this."`
-}
-
-func (v *vote) Validate() error {
-	if len(v.Weights) > 0 && len(v.Weights) != len(v.Files) {
-		return fmt.Errorf("--weights has %d numbers for %d files", len(v.Weights), len(v.Files))
-	}
-	if slices.ContainsFunc(append([]float64{v.MinVotes}, v.Weights...), func(w float64) bool { return !(w >= 0 && w < 1e12) }) {
-		return errors.New("--weights and --min-votes take numbers from 0 up")
-	}
-	return nil
-}
-
-func (v *vote) Run(env *cli.Env) error {
-	read, err := env.OpenAnalyses(v.Files)
-	if err != nil {
-		return err
-	}
-	out, err := v.Create(env)
-	if err != nil {
-		return err
-	}
-	ballot := graph.Ballot{Weights: v.Weights, MinVotes: v.MinVotes}
-	merge := func(dst []byte, a *cli.Analyses, n int) ([]byte, error) {
-		for i := range a.Sentences {
-			if err := eval.SameWords(&a.Sentences[0], &a.Sentences[i], n); err != nil {
-				return dst, err
-			}
-		}
-		ballot.Vote(a.Sentences)
-		return a.Sentences[0].Append(dst), nil
-	}
-	return cli.Filter[cli.Analyses]{
-		Read:    read,
-		Prepare: (*cli.Analyses).Prepare,
-		Worker:  func() func([]byte, *cli.Analyses, int) ([]byte, error) { return merge },
-		Filler:  func(dst []byte, a *cli.Analyses) []byte { return cli.Unattached(dst, &a.Sentences[0]) },
-	}.Run(env, v.Range, out)
-}
-
 func main() {
-	os.Exit(cli.Main("fmst", "An accurate graph-based parser that learns from incomplete trees.", new(grammar), os.Args[1:]))
+	const description = "An accurate graph-based parser that learns from incomplete trees."
+	os.Exit(cli.Main("fmst", description, new(grammar), os.Args[1:]))
 }

@@ -4,10 +4,12 @@ import (
 	"slices"
 
 	"treegraft/lib/conll"
+	"treegraft/lib/internal/rootpunct"
 	"treegraft/lib/tree"
 )
 
-// A Ballot merges analyses of one sentence.
+// A Ballot merges analyses of one sentence. Each analysis votes for its arcs,
+// and the spanning tree with the most votes wins (Sagae and Lavie 2006).
 type Ballot struct {
 	// Weights has one for each analysis; nil weighs them all 1.
 	Weights []float64
@@ -15,21 +17,144 @@ type Ballot struct {
 	MinVotes float64
 }
 
-func (b Ballot) weight(i int) float64 {
-	if b.Weights == nil {
-		return 1
+// tieShare times the largest weight is a score that breaks ties, and is too small to outweigh a vote.
+const tieShare = 1e-7
+
+// Vote rewrites the first analysis as the tree with one root that has the most votes, with voted
+// labels and tags, and without DEPS or empty nodes. All must have the same words.
+func (b Ballot) Vote(analyses []conll.Sentence) {
+	e := b.newElection(analyses)
+	s := &analyses[0]
+	n := len(s.Words)
+	heads := tree.Spanning(n, e.candidates())
+	labels := make([]string, n+1)
+	for d := 1; d <= n; d++ {
+		labels[d] = e.label(d, heads[d])
+		if e.votes(heads[d], d) < b.MinVotes-e.tiny {
+			heads[d] = conll.Unknown
+		}
 	}
-	return b.Weights[i]
+	for i := range s.Words {
+		w := &s.Words[i]
+		w.CPOS = e.winner(func(voter int) string { return analyses[voter].Words[i].CPOS })
+		w.POS = e.winner(func(voter int) string { return analyses[voter].Words[i].POS })
+		w.Detach()
+	}
+	s.SetTree(heads, labels)
+	s.DropEnhanced()
 }
 
-// winner returns the value with the most weight, the earliest among equals, or None. Analyses whose value is None abstain.
-func (b Ballot) winner(analyses []conll.Sentence, w int, value func(*conll.Word) string) string {
-	best, most := conll.None, -1.0
+// An election is the vote on one sentence.
+type election struct {
+	Ballot
+	// heads and labels are what each voter says, by word ID. An unknown head or the label None abstains.
+	heads  [][]int
+	labels [][]string
+	tiny   float64
+}
+
+func (b Ballot) newElection(analyses []conll.Sentence) *election {
+	e := &election{Ballot: b, tiny: tieShare}
+	if len(b.Weights) > 0 {
+		e.tiny *= slices.Max(b.Weights)
+	}
 	for i := range analyses {
-		choice, votes := value(&analyses[i].Words[w]), 0.0
-		for j := range analyses {
-			if value(&analyses[j].Words[w]) == choice {
-				votes += b.weight(j)
+		s := &analyses[i]
+		heads, labels := s.Heads(nil), s.Labels(nil)
+		for d, head := range heads {
+			misplacedRoot := head > 0 && labels[d] == "root"
+			if head == conll.Unknown || misplacedRoot {
+				labels[d] = conll.None
+			}
+		}
+		// Punctuation on the root votes for its label, but not for being the root of the sentence.
+		for _, d := range rootpunct.Find(s) {
+			heads[d] = conll.Unknown
+			labels[d] = rootpunct.Label(&s.Words[d-1])
+		}
+		e.heads = append(e.heads, heads)
+		e.labels = append(e.labels, labels)
+	}
+	return e
+}
+
+func (e *election) weight(voter int) float64 {
+	if e.Weights == nil {
+		return 1
+	}
+	return e.Weights[voter]
+}
+
+// votes is the total weight of the voters who have the arc.
+func (e *election) votes(head, dep int) float64 {
+	sum := 0.0
+	for voter, heads := range e.heads {
+		if heads[dep] == head {
+			sum += e.weight(voter)
+		}
+	}
+	return sum
+}
+
+// candidates returns the arcs that have votes, in which earlier voters win ties, and arcs of last resort.
+func (e *election) candidates() []tree.Arc {
+	n := len(e.heads[0]) - 1
+	var roots []int
+	for _, heads := range e.heads {
+		if root := slices.Index(heads, 0); root > 0 && !slices.Contains(roots, root) {
+			roots = append(roots, root)
+		}
+	}
+	var arcs []tree.Arc
+	for d := 1; d <= n; d++ {
+		for voter, heads := range e.heads {
+			if h := heads[d]; h != conll.Unknown {
+				arcs = append(arcs, tree.Arc{Head: h, Dep: d, Score: e.votes(h, d) + e.tiny/float64(1+voter)})
+			}
+		}
+		// A word with no vote that fits leans on a neighbour, or else on some voter's root.
+		// With the first and last word in the list too, every fragment has a way out of itself.
+		lastResorts := slices.Concat([]int{d + 1, d - 1}, roots, []int{1, n, 0})
+		for rank, h := range lastResorts {
+			if h <= n {
+				arcs = append(arcs, tree.Arc{Head: h, Dep: d, Score: -e.tiny * float64(rank)})
+			}
+		}
+	}
+	return arcs
+}
+
+// label is voted by those who have the arc. Failing them, an arc between words takes the label
+// that d has on other such arcs.
+func (e *election) label(d, head int) string {
+	among := func(mayVote func(theirHead int) bool) string {
+		return e.winner(func(voter int) string {
+			if mayVote(e.heads[voter][d]) {
+				return e.labels[voter][d]
+			}
+			return conll.None
+		})
+	}
+	if label := among(func(h int) bool { return h == head }); label != conll.None {
+		return label
+	}
+	if head == 0 {
+		return "root"
+	}
+	if label := among(func(h int) bool { return h != 0 }); label != conll.None {
+		return label
+	}
+	return "dep"
+}
+
+// winner returns the choice with the most weight, the earliest among equals, or None if all abstain.
+func (e *election) winner(choiceOf func(voter int) string) string {
+	best, most := conll.None, -1.0
+	for voter := range e.heads {
+		choice, votes := choiceOf(voter), 0.0
+		for other := range e.heads {
+			if choiceOf(other) == choice {
+				votes += e.weight(other)
 			}
 		}
 		if choice != conll.None && votes > most {
@@ -37,77 +162,4 @@ func (b Ballot) winner(analyses []conll.Sentence, w int, value func(*conll.Word)
 		}
 	}
 	return best
-}
-
-// Vote rewrites the first analysis as the tree with one root that has the most
-// votes, with voted labels and tags. All must have the same words.
-func (b Ballot) Vote(analyses []conll.Sentence) {
-	s := &analyses[0]
-	n := len(s.Words)
-	// Far below any vote, earlier analyses win ties; below that, a word with no
-	// vote that fits leans on the main root of an analysis or on a neighbour.
-	tiny := 1e-7
-	if len(b.Weights) > 0 {
-		tiny *= slices.Max(b.Weights)
-	}
-	var arcs []tree.Arc
-	votes := func(h, d int) (sum float64) {
-		for i := range analyses {
-			if analyses[i].Words[d-1].Head == h {
-				sum += b.weight(i)
-			}
-		}
-		return sum
-	}
-	var roots []int
-	for i := range analyses {
-		if r := slices.IndexFunc(analyses[i].Words, func(w conll.Word) bool { return w.Head == 0 }); r >= 0 && !slices.Contains(roots, r+1) {
-			roots = append(roots, r+1)
-		}
-	}
-	for d := 1; d <= n; d++ {
-		for i := range analyses {
-			if h := analyses[i].Words[d-1].Head; h != conll.Unknown {
-				arcs = append(arcs, tree.Arc{Head: h, Dep: d, Score: votes(h, d) + tiny/float64(1+i)})
-			}
-		}
-		// With the first and last word among them, every fragment has a way out of itself.
-		for rank, h := range slices.Concat([]int{d + 1, d - 1}, roots, []int{1, n, 0}) {
-			if h <= n {
-				arcs = append(arcs, tree.Arc{Head: h, Dep: d, Score: -tiny * float64(rank)})
-			}
-		}
-	}
-	heads, labels := tree.Spanning(n, arcs), make([]string, n+1)
-	for d := 1; d <= n; d++ {
-		labels[d] = b.label(analyses, d, heads[d])
-		if votes(heads[d], d) < b.MinVotes-tiny {
-			heads[d] = conll.Unknown
-		}
-	}
-	for i := range s.Words {
-		s.Words[i].CPOS = b.winner(analyses, i, func(w *conll.Word) string { return w.CPOS })
-		s.Words[i].POS = b.winner(analyses, i, func(w *conll.Word) string { return w.POS })
-		s.Words[i].Detach()
-	}
-	s.SetTree(heads, labels)
-}
-
-// label is voted by the analyses that have the arc; failing those, by any that attach the word to a word.
-func (b Ballot) label(analyses []conll.Sentence, d, head int) string {
-	for _, exact := range [2]bool{true, false} {
-		label := b.winner(analyses, d-1, func(w *conll.Word) string {
-			if w.Head == head || !exact && w.Head > 0 && head > 0 {
-				return w.Label
-			}
-			return conll.None
-		})
-		if label != conll.None {
-			return label
-		}
-	}
-	if head == 0 {
-		return "root"
-	}
-	return "dep"
 }

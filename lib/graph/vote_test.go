@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -57,6 +58,43 @@ func TestVoteAgainstBruteForce(t *testing.T) {
 			if !kit.IsTree(got) || votes(other) > votes(got) {
 				t.Fatalf("%v gave %v, but %v has more votes", voters, got, other)
 			}
+		}
+	}
+}
+
+func TestVoteWorkedCases(t *testing.T) {
+	for name, c := range map[string]struct {
+		ballot   Ballot
+		analyses []string
+		want     string
+	}{
+		"the first analysis wins a tie": {
+			Ballot{}, []string{"a/X/3/p b/X/3/q c/X/0/root", "a/X/2/r b/X/3/s c/X/0/root"}, "3:p 3:q 0:root",
+		},
+		"only those who have the arc vote for its label": {
+			Ballot{Weights: []float64{2, 2, 3}},
+			[]string{"a/X/3/p b/X/3/q c/X/0/root", "a/X/3/s b/X/3/q c/X/0/root", "a/X/2/r b/X/3/q c/X/0/root"},
+			"3:p 3:q 0:root",
+		},
+		"punctuation on the root does not become the root": {
+			Ballot{}, []string{"a/X/0/root ./PUNCT/0/punct", "a/X/? ./PUNCT/0/punct"}, "0:root 1:punct",
+		},
+		"root labels no arc between words": {
+			Ballot{}, []string{"a/X/0/root b/X/1/root"}, "0:root 1:dep",
+		},
+	} {
+		var analyses []conll.Sentence
+		for _, text := range c.analyses {
+			analyses = append(analyses, *kit.Sentence(text))
+		}
+		analyses[0].Words[0].Deps = "2:stale"
+		c.ballot.Vote(analyses)
+		var got []string
+		for _, w := range analyses[0].Words {
+			got = append(got, fmt.Sprintf("%d:%s", w.Head, w.Label))
+		}
+		if strings.Join(got, " ") != c.want || analyses[0].Words[0].Deps != conll.None {
+			t.Errorf("%s: got\n%s", name, analyses[0].Append(nil))
 		}
 	}
 }
