@@ -81,8 +81,17 @@ func (e *Env) OpenSentences(format conll.Format, names ...string) (*conll.Reader
 		return nil, err
 	}
 	r := conll.NewReader(in)
-	r.Format = format
+	r.Format, r.Warn = format, e.Warn
 	return r, nil
+}
+
+// OpenRawText opens files as one stream of running text, which need not be tokenized.
+func (e *Env) OpenRawText(names ...string) (*conll.TextReader, error) {
+	in, err := e.Open(names...)
+	if err != nil {
+		return nil, err
+	}
+	return conll.NewTextReader(in), nil
 }
 
 // OpenWords is OpenSentences for a step that does not look at heads.

@@ -152,6 +152,7 @@ type Step struct {
 }
 
 // InStep merges the results of reading the nth record of parallel inputs: io.EOF only if all have ended.
+// An input has ended too if it has only empty records left, and a method RestIsEmpty that says so.
 func InStep(n int, steps ...Step) error {
 	var ended, going *Step
 	var bad error
@@ -171,7 +172,17 @@ func InStep(n int, steps ...Step) error {
 	case going == nil:
 		return io.EOF
 	}
-	return stream.Unequal(ended.At.Position(), going.At.Position(), n)
+	for _, s := range steps {
+		if s.Err == io.EOF {
+			continue
+		}
+		pos := s.At.Position()
+		rest, canTell := s.At.(interface{ RestIsEmpty() bool })
+		if s.Err != nil || !canTell || !rest.RestIsEmpty() {
+			return stream.Unequal(ended.At.Position(), pos, n)
+		}
+	}
+	return io.EOF
 }
 
 // ReadAll calls use on each sentence of the files in turn. The sentence is valid only during the call.

@@ -37,40 +37,80 @@ func (t *Training) EpochsOrZero() int {
 }
 
 // Read gives add the sentences that pass check, or a sample of them. Check may return a Drop.
+//
+// It refuses a corpus that is well-formed but can teach nothing: one without
+// words or, unless the reader ignores heads, one whose heads are only fillers.
 func (t *Training) Read(e *Env, in *conll.Reader, check func(*conll.Sentence) error, add func(*conll.Sentence)) error {
+	census, err := t.read(e, in, check, add)
+	if err != nil {
+		return err
+	}
+	return aboutFile(in, census.CheckWords())
+}
+
+// aboutFile names the input in an error that concerns all of it.
+func aboutFile(in *conll.Reader, err error) error {
+	if err == nil {
+		return nil
+	}
+	return stream.Position{File: in.Position().File}.Fatalf("%w", err)
+}
+
+// read is Read, except that it leaves the caller to judge a corpus without words.
+func (t *Training) read(
+	e *Env, in *conll.Reader, check func(*conll.Sentence) error, add func(*conll.Sentence),
+) (*conll.Census, error) {
+	census := new(conll.Census)
+	// The sample holds sentences as text, which takes a sixth of the memory of a Sentence.
+	sampling := t.MaxSentences != nil
 	sample := fragment.Sample[[]byte]{Rand: e.Rand(0)}
+	if sampling {
+		sample.Size = *t.MaxSentences
+	}
 	filter := Sentences(in)
 	filter.Worker = func() func([]byte, *conll.Sentence, int) ([]byte, error) {
 		return func(dst []byte, s *conll.Sentence, _ int) ([]byte, error) {
-			if t.MaxSentences != nil {
-				dst = s.Append(dst) // a sixth of the size of a Sentence
+			if sampling {
+				dst = s.Append(dst)
 			}
 			return dst, check(s)
 		}
 	}
 	filter.Keep = func(s *conll.Sentence, text []byte) error {
-		if t.MaxSentences == nil {
+		census.Add(s)
+		if !sampling {
 			add(s)
 			return nil
 		}
-		sample.Size = *t.MaxSentences
 		for range sample.Add(bytes.Clone(text), 1) {
 			e.Dropped("not sampled")
 		}
 		return nil
 	}
 	if err := filter.Run(e, Range{}, nil); err != nil {
+		return nil, err
+	}
+	if err := census.CheckTrees(); err != nil && !in.IgnoreHeads {
+		return nil, aboutFile(in, err)
+	}
+	return census, replay(sample.Items(), add)
+}
+
+// replay gives add the sentences that were kept as text.
+func replay(texts [][]byte, add func(*conll.Sentence)) error {
+	var anyBytes stream.Encoding
+	if err := anyBytes.UnmarshalText([]byte("bytes")); err != nil {
 		return err
 	}
-	var anyBytes stream.Encoding
-	_ = anyBytes.UnmarshalText([]byte("bytes"))
-	kept := conll.NewReader(stream.NewReader("sample", bytes.NewReader(bytes.Join(sample.Items(), nil)), anyBytes))
+	kept := conll.NewReader(stream.NewReader("sample", bytes.NewReader(bytes.Join(texts, nil)), anyBytes))
 	kept.IgnoreHeads = true
 	var s conll.Sentence
 	for {
-		if err := kept.Read(&s); err == io.EOF {
+		err := kept.Read(&s)
+		if err == io.EOF {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		add(&s)
@@ -112,15 +152,21 @@ func (t *Train) Train(e *Env, method parser.Method) error {
 		}
 		return parser.CheckLength(s)
 	}
-	if err := t.Read(e, in, check, corpus.Add); err != nil {
+	census, err := t.read(e, in, check, corpus.Add)
+	if err != nil {
 		return err
+	}
+	// These parsers can learn from tags alone, and convscheme --delexicalize writes such files on purpose.
+	if census.CheckWords() != nil && !t.Delexicalize {
+		e.Warn(aboutFile(in, errors.New("the sentences have no words: FORM is _ throughout, "+
+			"so the parser learns from the tags alone; give --delexicalize if that is meant")))
 	}
 	if err := <-dev; err != nil {
 		return err
 	}
 	m, err := parser.Train(&corpus, method, options)
 	if err != nil {
-		return stream.Position{File: in.Position().File}.Fatalf("%w", err)
+		return aboutFile(in, err)
 	}
 	e.Notef("%s", m.Summary)
 	return m.Save(out)

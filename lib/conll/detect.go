@@ -1,8 +1,8 @@
 package conll
 
 import (
+	"bytes"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,45 +12,99 @@ import (
 // maxPeek is how many comments and blank lines are looked past to tell what follows them.
 const maxPeek = 256
 
-// detect decides between CoNLL and text from a file's first line that is neither blank nor a comment.
+// a3Header opens each pair of GIZA's links. It looks like a comment.
+const a3Header = "# Sentence pair ("
+
+// DetectFormat tells whether the file that in is about to read is CoNLL or Text, and uses up none of it.
+// A Reader or TextReader may still find that it is neither.
+func DetectFormat(in *stream.Reader) (Format, error) { return detect(in, Detect) }
+
+// detect settles the format of a file from its first line that is neither blank nor a comment.
+// Where it can tell at once that the file is of another kind, it says which.
 func detect(in *stream.Reader, want Format) (Format, error) {
-	if want != Detect {
-		return want, nil
+	if want == Text {
+		return Text, nil
 	}
 	for i := range maxPeek {
-		b, err := in.Peek(i)
-		if stream.Skippable(err) || err == nil && (stream.Blank(b) || b[0] == '#') {
-			if strings.HasPrefix(string(b), giza) {
-				return CoNLL, nil // whose parser says what the file is
-			}
-			if errors.Is(err, stream.ErrLongLine) {
-				break // looking past an endless line would never end
-			}
-			continue
+		line, err := in.Peek(i)
+		if err != nil && (!stream.Skippable(err) || errors.Is(err, stream.ErrLongLine)) {
+			break // the read that follows meets the same error
 		}
-		if err != nil {
-			break
+		if _, isPlus := declaredColumns(line); isPlus || bytes.HasPrefix(line, []byte(a3Header)) {
+			return CoNLL, nil // whose parser says what A3 is
 		}
-		line := string(b)
-		f := stream.Fields(nil, line)
-		_, numbered := number(f[0])
-		numbered = numbered || spanID(line)
-		switch tabs := strings.Count(line, "\t"); {
-		case seemsLinks(line) && len(f) > 1 && strings.Contains(" "+line, " 0-"):
-			return 0, columnError(stream.Position{File: in.Position().File, Line: i + 1}, line, 0, true)
-		case tabs >= 5 && (numbered || seemsHeader(line) || f[0] == `"1"`):
-			return CoNLL, nil
-		case tabs > 0 && f[0] == "1" && nextStarts(in, i, "2\t"):
-			return CoNLL, nil
-		case firstID(b) && (len(f) == 6 || len(f) == 8 || len(f) == 10):
-			// "1 man was hurt on Monday" is text.
-			if slices.Contains(f[2:], None) || len(f) > 6 && isNumber(f[6]) && nextStarts(in, i, "2 ") {
-				return CoNLL, nil
-			}
+		if err == nil && !stream.Blank(line) && line[0] != '#' {
+			return detectAt(in, i, string(line), want)
 		}
-		break
+	}
+	if want == CoNLL {
+		return CoNLL, nil
 	}
 	return Text, nil
+}
+
+// detectAt is detect, given the telling line and how far ahead it is.
+func detectAt(in *stream.Reader, i int, line string, want Format) (Format, error) {
+	if want == Detect {
+		// Scores such as "2-1 3-1" are text. Links nearly always include the source's first word.
+		if seemsLinks(line) && len(stream.Fields(nil, line)) > 1 && strings.Contains(" "+line, " 0-") {
+			return 0, columnError(stream.Position{File: in.Position().File, Line: i + 1}, line, 0, true)
+		}
+		if !opensCoNLL(in, i, line) {
+			return Text, nil // whose reader looks out for other formats
+		}
+	}
+	// Parse has a message for each of these, and sees one sentence at a time.
+	if isWordLine(line) || seemsLinks(line) || seemsHeader(line) {
+		return CoNLL, nil
+	}
+	var s survey
+	s.lookAhead(in, true)
+	if areLinks(s.lines) {
+		return CoNLL, nil
+	}
+	return CoNLL, s.verdict(otherShapes, textShapes)
+}
+
+// opensCoNLL reports whether the line that is i ahead is meant as CoNLL, well-formed or not.
+func opensCoNLL(in *stream.Reader, i int, line string) bool {
+	fields := stream.Fields(nil, line)
+	numbered := isNumber(fields[0]) || spanID(line)
+	tabs := strings.Count(line, "\t")
+	switch {
+	case tabs >= fewestColumns-1 && (numbered || seemsHeader(line) || fields[0] == `"1"`):
+		return true
+	case tabs > 0 && fields[0] == "1" && nextStarts(in, i, "2\t"):
+		return true
+	case !firstID([]byte(line)) || !validWidth(len(fields)):
+		return false
+	}
+	// Spaces part the columns. "1 man was hurt on Monday" has six too, so more evidence is needed.
+	hasEmptyColumn := slices.Contains(fields[2:], None)
+	hasHead := len(fields) > headColumn && isNumber(fields[headColumn])
+	return hasEmptyColumn || hasHead && nextStarts(in, i, "2 ")
+}
+
+// isWordLine reports whether line has an ID, perhaps in quotes, and enough columns for CoNLL.
+func isWordLine(line string) bool {
+	row := strings.Split(line, "\t")
+	if len(strings.Split(strings.TrimRight(line, " \t"), "\t")) == 1 {
+		row = stream.Fields(nil, line)
+		if !validWidth(len(row)) {
+			return false
+		}
+	}
+	id := unquoted(strings.TrimLeft(row[0], " "))
+	return len(row) >= fewestColumns && (isNumber(id) || spanID(id))
+}
+
+// isCoNLL is the shape of CoNLL with tabs. A table that starts with an ID has sentences where CoNLL has a tag.
+func isCoNLL(lines []string) bool {
+	const tagColumn = 3
+	return len(lines) > 0 && most(lines, func(line string) bool {
+		row := cells(line)
+		return validWidth(len(row)) && isWordLine(line) && isTag(row[tagColumn]) && !strings.Contains(row[2], " ")
+	})
 }
 
 func isNumber(s string) bool {
@@ -60,36 +114,46 @@ func isNumber(s string) bool {
 
 func nextStarts(in *stream.Reader, i int, prefix string) bool {
 	next, _ := in.Peek(i + 1)
-	return strings.HasPrefix(string(next), prefix)
+	return bytes.HasPrefix(next, []byte(prefix))
 }
 
-const giza = "# Sentence pair ("
-
 var (
-	linkLine  = regexp.MustCompile(`^(\d+[-?p]\d+(:\S+)?[ \t]*)+$`)
-	headerRow = regexp.MustCompile(`(?i)^"?(id|index|no\.?)"?[\t,; ]+"?(form|word|token)\b`)
+	linkLine  = lazily(`^(\d+[-?p]\d+(:\S+)?[ \t]*)+$`)
+	headerRow = lazily(`(?i)^"?(id|index|no\.?)"?[\t,; ]+"?(form|word|token)\b`)
 )
 
 func seemsLinks(line string) bool {
-	return !strings.Contains(line, "\t_") && linkLine.MatchString(line)
+	return line != "" && isDigit(line[0]) && !strings.Contains(line, "\t_") && linkLine().MatchString(line)
 }
-func seemsHeader(line string) bool { return headerRow.MatchString(line) }
 
-// columnError says what a line with n columns seems to be.
+// areLinks is the shape of links, which may have their words in further columns.
+func areLinks(lines []string) bool {
+	return most(lines, func(line string) bool { return seemsLinks(cells(line)[0]) })
+}
+
+func seemsHeader(line string) bool { return headerRow().MatchString(line) }
+
+// columnError says what is wrong with a line of n columns. For the first word of a sentence it guesses at the format.
 func columnError(pos stream.Position, line string, n int, first bool) error {
+	const (
+		pairLineColumns  = 4  // two sets of links, and the words of both sides
+		conll2009Columns = 14 // and one more for each predicate
+		twoLinesJoined   = 19 // a lost line end, which is not CoNLL-2009
+	)
 	tabbed := strings.Contains(line, "\t")
-	links, _, _ := strings.Cut(line, "\t")
+	firstColumn, _, _ := strings.Cut(line, "\t")
+	separators := max(strings.Count(line, ","), strings.Count(line, ";"))
 	switch {
 	case !first:
-	case seemsLinks(line), n == 4 && seemsLinks(links):
+	case seemsLinks(line), n == pairLineColumns && seemsLinks(firstColumn):
 		return pos.Fatalf("this seems to be word links, where sentences are expected; check the order of the files")
 	case seemsHeader(line):
 		return pos.Fatalf("this seems to be a spreadsheet's header row; delete it, and save the rest with tabs between columns")
 	case strings.HasPrefix(line, "TREEGRAFT"):
 		return pos.Fatalf("this seems to be a model, where sentences are expected; give it to -m")
-	case tabbed && n >= 14 && n < 19 || n > 19 && tabbed:
+	case tabbed && n >= conll2009Columns && n != twoLinesJoined && isNumber(firstColumn):
 		return pos.Fatalf("%d columns: this seems to be CoNLL-2009; convert it to CoNLL-X with cut -f1,2,3,5,6,7,9,11", n)
-	case !tabbed && (strings.Count(line, ",") >= 5 || strings.Count(line, ";") >= 5) && strings.HasPrefix(strings.TrimPrefix(line, `"`), "1"):
+	case !tabbed && separators >= fewestColumns-1 && strings.HasPrefix(strings.TrimPrefix(line, `"`), "1"):
 		return pos.Fatalf("this seems to be CSV; save it with tabs between columns")
 	case !tabbed && !firstID([]byte(line)):
 		return pos.Errorf("this seems to be plain text or word links, where CoNLL is expected; ftag tag turns text into CoNLL")
@@ -97,6 +161,7 @@ func columnError(pos stream.Position, line string, n int, first bool) error {
 	return pos.Errorf("%d columns where CoNLL has 6, 8 or 10; separate them with tabs, and check whether the file was cut short", n)
 }
 
+// idError says what is wrong with a line that has CoNLL's number of columns, but no ID.
 func idError(pos stream.Position, line, id string) error {
 	if seemsLinks(line) || seemsHeader(line) || !strings.Contains(line, "\t") {
 		return columnError(pos, line, 0, true)

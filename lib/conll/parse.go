@@ -9,6 +9,18 @@ import (
 	"treegraft/lib/stream"
 )
 
+// CoNLL has ten columns. Files without the last two, or the last four, are common too.
+const (
+	allColumns    = 10
+	treeColumns   = 8 // up to DEPREL
+	fewestColumns = 6 // up to FEATS
+	headColumn    = 6 // counted from 0
+)
+
+func validWidth(columns int) bool {
+	return columns == allColumns || columns == treeColumns || columns == fewestColumns
+}
+
 var spareWords = sync.Pool{New: func() any { return new([]Word) }}
 
 // Release gives up the words of s, which must no longer be in use, so that the

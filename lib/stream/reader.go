@@ -130,9 +130,10 @@ func (r *Reader) Peek(i int) ([]byte, error) {
 }
 
 // Ready reports whether Peek(i), after Peek(i-1), can do without more input.
-func (r *Reader) Ready(i int) bool {
-	return i < len(r.peeked) || bytes.ContainsAny(r.file.buf[r.file.at:], "\r\n")
-}
+func (r *Reader) Ready(i int) bool { return i < len(r.peeked) || r.file.hasLine() }
+
+// MayStall reports whether an input is a pipe or a device, so that looking ahead could wait for its writer.
+func (r *Reader) MayStall() bool { return r.size < 0 }
 
 // Unread puts back the line that Line has just returned.
 func (r *Reader) Unread(line []byte) {
@@ -191,6 +192,15 @@ func (s *lineSplitter) next() ([]byte, error) {
 			s.fill()
 		}
 	}
+}
+
+// hasLine reports whether a whole line has arrived.
+func (s *lineSplitter) hasLine() bool {
+	rest := s.buf[s.at:]
+	if s.afterCR {
+		rest = bytes.TrimPrefix(rest, []byte("\n"))
+	}
+	return bytes.ContainsRune(rest, '\n') || !s.onlyLF && bytes.ContainsRune(rest, '\r')
 }
 
 func (s *lineSplitter) fill() {
