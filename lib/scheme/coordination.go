@@ -24,12 +24,19 @@ func (c *Coordination) UnmarshalText(text []byte) error {
 	name := strings.ToLower(string(text))
 	if i := slices.Index([]string{"1h", "ch", "ph", "ph2"}, name); i >= 0 {
 		*c = FirstHeaded + Coordination(i)
-	} else if *c = schemes[name].Coordination; *c == 0 {
+		return nil
+	}
+	*c = schemes[name].Coordination
+	if *c == unspecified {
 		return fmt.Errorf("unknown style %q; use 1h, ch, ph, ph2, or a scheme's name", text)
 	}
 	return nil
 }
 
+// isChain reports whether each conjunct hangs from the one before.
+func (c Coordination) isChain() bool { return c == PreviousHeaded || c == PreviousSkippingCommas }
+
+// isComma takes in semicolons, and the commas of other scripts.
 func (e *edit) isComma(w int) bool {
 	return slices.Contains([]string{",", ";", "،", "؛", "、", "，", "；"}, e.s.Words[w-1].Form)
 }
@@ -39,7 +46,7 @@ func (e *edit) isConjunction(w int) bool {
 	if e.is(w, conjunctionLabel) {
 		return e.is(w, conjunctionTag) || !e.is(w, conjunctLabel)
 	}
-	return e.labelRole[w] == 0 && e.is(w, conjunctionTag)
+	return !e.hasKnownLabel(w) && e.is(w, conjunctionTag)
 }
 
 func (e *edit) isConjunct(w int) bool {
@@ -51,10 +58,12 @@ func (e *edit) isConjunct(w int) bool {
 func (e *edit) conjunctsUnder(w int) []int {
 	lenient := e.is(w, conjunctionTag) && !e.hasChild(w, conjunctLabel)
 	return slices.DeleteFunc(e.children(w), func(d int) bool {
-		return !e.isConjunct(d) && !(lenient && e.labelRole[d] == 0 && !e.is(d, punctuationTag|conjunctionTag))
+		mayBeConjunct := lenient && !e.hasKnownLabel(d) && !e.is(d, punctuationTag|conjunctionTag)
+		return !mayBeConjunct && !e.isConjunct(d)
 	})
 }
 
+// separatorLabel is the label of a comma or conjunction that heads nothing.
 func (e *edit) separatorLabel(w int) string {
 	if e.isComma(w) {
 		return e.name(punctuationLabel)
@@ -62,36 +71,26 @@ func (e *edit) separatorLabel(w int) string {
 	return e.name(conjunctionLabel)
 }
 
-// toUniversal recognises each style by its shape. Only a chain is ambiguous,
-// with a nested coordination: it is flattened if from is a chain style, or is unspecified and a conjunction links it.
+// toUniversal puts every coordination in the universal style. It recognises the other styles by their shape.
+//
+// Only a chain is ambiguous: A→B→C may be one coordination, or "A and (B or C)". It is taken as one if
+// from is a chain style, or if from is unspecified and a conjunction or comma links it.
 func (e *edit) toUniversal(from Coordination) {
 	chained := make([]bool, len(e.heads))
 	for _, w := range e.bottomUp() {
 		if e.eldest[w] == 0 {
 			continue
 		}
-		conjuncts, h := e.conjunctsUnder(w), e.heads[w]
+		conjuncts := e.conjunctsUnder(w)
 		switch {
-		case len(conjuncts) == 0:
-		case conjuncts[0] < w && len(conjuncts) > 1:
-			first := conjuncts[0]
-			e.swap(w, first, e.separatorLabel(w))
-			for _, d := range e.children(w) {
-				if !e.is(d, glue) {
-					e.move(d, first)
-				}
-			}
-			for _, d := range conjuncts[1:] {
-				e.markConjunct(d)
-			}
-		case h > 0 && h < w && conjuncts[0] > w && (e.isConjunction(w) || e.isComma(w)):
+		case len(conjuncts) > 1 && conjuncts[0] < w:
+			e.lowerConjunction(w, conjuncts)
+		case len(conjuncts) > 0 && e.isLink(w, conjuncts[0]):
 			e.relabel(w, e.separatorLabel(w))
-			for _, d := range e.children(w) {
-				if slices.Contains(conjuncts, d) {
-					e.markConjunct(d)
-					e.move(d, h)
-					chained[d] = from == 0
-				}
+			for _, d := range conjuncts {
+				e.markConjunct(d)
+				e.move(d, e.heads[w])
+				chained[d] = from == unspecified
 			}
 		}
 	}
@@ -101,15 +100,40 @@ func (e *edit) toUniversal(from Coordination) {
 		}
 	}
 	for d := len(e.heads) - 1; d > 0; d-- {
-		for chain := chained[d] || from == PreviousHeaded || from == PreviousSkippingCommas; chain && e.isConjunct(d) && e.heads[d] > 0; {
+		if !chained[d] && !from.isChain() {
+			continue
+		}
+		// The conjunct climbs until it hangs from the first one.
+		for e.isLaterConjunct(d) && e.isLaterConjunct(e.heads[d]) {
 			h := e.heads[d]
-			if chain = e.isConjunct(h) && e.heads[h] > 0; chain {
-				chained[h] = true
-				e.move(d, e.heads[h])
-			}
+			chained[h] = true
+			e.move(d, e.heads[h])
 		}
 	}
 }
+
+// lowerConjunction turns and→A, and→B into A→and, A→B.
+func (e *edit) lowerConjunction(conjunction int, conjuncts []int) {
+	first := conjuncts[0]
+	e.swap(conjunction, first, e.separatorLabel(conjunction))
+	for _, d := range e.children(conjunction) {
+		if !e.is(d, glue) {
+			e.move(d, first)
+		}
+	}
+	for _, d := range conjuncts[1:] {
+		e.markConjunct(d)
+	}
+}
+
+// isLink reports whether w is the conjunction or comma in A→and→B, where B is the given conjunct.
+func (e *edit) isLink(w, conjunct int) bool {
+	h := e.heads[w]
+	return 0 < h && h < w && w < conjunct && (e.isConjunction(w) || e.isComma(w))
+}
+
+// isLaterConjunct reports whether w is a conjunct that hangs from another word.
+func (e *edit) isLaterConjunct(w int) bool { return e.isConjunct(w) && e.heads[w] > 0 }
 
 func (e *edit) markConjunct(d int) {
 	if !e.is(d, conjunctLabel) {
@@ -117,7 +141,8 @@ func (e *edit) markConjunct(d int) {
 	}
 }
 
-// giveSeparators hands each conjunction under h, and each comma just before a conjunct, to the conjunct that follows.
+// giveSeparators hands each conjunction under h, and each comma just before a conjunct,
+// to the conjunct that follows.
 func (e *edit) giveSeparators(h int) {
 	next := 0
 	for _, d := range slices.Backward(e.children(h)) {
@@ -128,70 +153,6 @@ func (e *edit) giveSeparators(h int) {
 			next = d
 		case next != 0 && (e.isConjunction(d) || e.isComma(d) && e.leftEdge(next) == d+1):
 			e.move(d, next)
-		}
-	}
-}
-
-// separators returns the conjunction before a conjunct, or 0, and the commas that open its phrase.
-func (e *edit) separators(conjunct int) (conjunction int, commas []int) {
-	opening := true
-	for _, d := range e.children(conjunct) {
-		switch {
-		case d > conjunct:
-		case e.isConjunction(d) && conjunction == 0:
-			conjunction, opening = d, false
-		case e.isComma(d) && opening && e.eldest[d] == 0:
-			commas = append(commas, d)
-		default:
-			opening = false
-		}
-	}
-	return conjunction, commas
-}
-
-func (e *edit) fromUniversal(style Coordination) {
-	if !e.any(conjunctLabel) {
-		return
-	}
-	placed := make([]bool, len(e.heads))
-	// Outer coordinations go first, so that each takes its own conjunctions before an inner one is rebuilt around them.
-	for _, first := range slices.Backward(e.bottomUp()) {
-		if !e.hasChild(first, conjunctLabel) {
-			continue
-		}
-		conjuncts := slices.DeleteFunc(e.children(first), func(d int) bool { return d < first || !e.isConjunct(d) || placed[d] })
-		head, previous, top, start := first, first, 0, 0
-		for _, conjunct := range conjuncts {
-			if style == PreviousHeaded || style == PreviousSkippingCommas {
-				head = previous
-			}
-			link, commas := e.separators(conjunct)
-			if start == 0 {
-				start = e.leftEdge(conjunct)
-			}
-			for _, comma := range commas {
-				e.move(comma, head)
-			}
-			if link == 0 && len(commas) > 0 && style != PreviousSkippingCommas {
-				link = commas[len(commas)-1]
-			}
-			if e.move(conjunct, head); link != 0 {
-				if e.move(link, head); style != FirstHeadsAll && style != ConjunctionHeaded {
-					e.move(conjunct, link)
-				}
-				if top == 0 || !e.isComma(link) || e.isComma(top) {
-					top = link
-				}
-			}
-			previous, placed[conjunct] = conjunct, true
-		}
-		if style == ConjunctionHeaded && top != 0 {
-			e.swap(first, top, e.name(conjunctLabel))
-			for _, d := range e.children(first) {
-				if d >= start && d > first {
-					e.move(d, top)
-				}
-			}
 		}
 	}
 }

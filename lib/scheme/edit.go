@@ -13,31 +13,47 @@ type edit struct {
 	s      *conll.Sentence
 	heads  []int
 	labels []string
-	// roles holds those of each word's tag and of its present label.
+	// The roles that the profile gives each word's tag, and its present label.
 	tagRole, labelRole []roles
 	// The dependents of each word are a list in word order: eldest[h], then sibling[d], until 0.
 	eldest, sibling []int
-	stack           []int
-	marked          []bool
+	// stack holds every list of words that is handed out during one sentence, so that none needs allocating.
+	stack  []int
+	marked []bool // scratch space for raise
 }
 
+// zeroed returns n zero values, in buf if that has room.
+func zeroed[T any](buf []T, n int) []T {
+	buf = slices.Grow(buf[:0], n)[:n]
+	clear(buf)
+	return buf
+}
+
+// start begins to edit s, which stays as it is until finish.
 func (e *edit) start(s *conll.Sentence, p *Profile) {
-	e.Profile, e.s, e.heads, e.labels = p, s, s.Heads(e.heads), s.Labels(e.labels)
-	e.tagRole, e.labelRole, e.stack = append(e.tagRole[:0], 0), append(e.labelRole[:0], 0), e.stack[:0]
-	for i := range s.Words {
-		e.tagRole, e.labelRole = append(e.tagRole, p.tagRoles(&s.Words[i])), append(e.labelRole, p.labelRoles(s.Words[i].Label))
-	}
-	e.eldest, e.sibling = append(e.eldest[:0], make([]int, len(e.heads))...), append(e.sibling[:0], make([]int, len(e.heads))...)
-	for d := len(s.Words); d > 0; d-- {
-		if h := e.heads[d]; h != conll.Unknown {
-			e.sibling[d], e.eldest[h] = e.eldest[h], d
+	e.Profile, e.s = p, s
+	e.heads = s.Heads(e.heads)
+	e.labels = s.Labels(e.labels)
+	e.stack = e.stack[:0]
+	n := len(e.heads)
+	e.tagRole, e.labelRole = zeroed(e.tagRole, n), zeroed(e.labelRole, n)
+	e.eldest, e.sibling = zeroed(e.eldest, n), zeroed(e.sibling, n)
+	for d := n - 1; d > 0; d-- {
+		w := &s.Words[d-1]
+		e.tagRole[d] = p.tagRoles(w)
+		e.labelRole[d] = p.labelRoles(w.Label)
+		if w.Head != conll.Unknown {
+			e.sibling[d] = e.eldest[w.Head]
+			e.eldest[w.Head] = d
 		}
 	}
 }
 
+// finish writes the new tree to the sentence.
 func (e *edit) finish() {
 	for d := 1; d < len(e.heads); d++ {
-		if w := &e.s.Words[d-1]; e.heads[d] != conll.Unknown {
+		w := &e.s.Words[d-1]
+		if e.heads[d] != conll.Unknown {
 			w.Head, w.Label = e.heads[d], e.labels[d]
 		} else if w.Head != conll.Unknown {
 			w.Detach()
@@ -45,6 +61,10 @@ func (e *edit) finish() {
 	}
 }
 
+// hasKnownLabel reports whether the profile gives the label of w any role.
+func (e *edit) hasKnownLabel(w int) bool { return e.labelRole[w] != 0 }
+
+// is reports whether the tag or the label of w has one of the roles.
 func (e *edit) is(w int, r roles) bool { return (e.tagRole[w]|e.labelRole[w])&r != 0 }
 
 // any reports whether some word has one of the roles.
@@ -66,6 +86,7 @@ func (e *edit) children(h int) []int {
 	return slices.Clip(e.stack[start:])
 }
 
+// hasChild reports whether some dependent of h has one of the roles.
 func (e *edit) hasChild(h int, r roles) bool {
 	for d := e.eldest[h]; d != 0; d = e.sibling[d] {
 		if e.is(d, r) {
@@ -84,7 +105,7 @@ func (e *edit) bottomUp() []int {
 		}
 	}
 	for i := start; i < len(e.stack); i++ {
-		e.children(e.stack[i])
+		e.children(e.stack[i]) // which puts them on the stack, to be visited in their turn
 	}
 	slices.Reverse(e.stack[start:])
 	return slices.Clip(e.stack[start:])
@@ -102,7 +123,8 @@ func (e *edit) move(d, h int) {
 		}
 		*link = e.sibling[d]
 	}
-	if e.heads[d] = h; h != conll.Unknown {
+	e.heads[d] = h
+	if h != conll.Unknown {
 		link := &e.eldest[h]
 		for *link != 0 && *link < d {
 			link = &e.sibling[*link]
@@ -111,7 +133,10 @@ func (e *edit) move(d, h int) {
 	}
 }
 
-func (e *edit) relabel(d int, label string) { e.labels[d], e.labelRole[d] = label, e.labelRoles(label) }
+func (e *edit) relabel(d int, label string) {
+	e.labels[d] = label
+	e.labelRole[d] = e.labelRoles(label)
+}
 
 // name is the profile's label for a role.
 func (e *edit) name(r roles) string {

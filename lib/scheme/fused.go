@@ -15,24 +15,37 @@ import (
 func mergeFused(s *conll.Sentence, p *Profile) {
 	for id := 1; id < len(s.Words); id++ {
 		prep, det := &s.Words[id-1], &s.Words[id]
-		if p.tagRoles(prep)&of(adposition, functionTag) == 0 || p.tagRoles(det)&of(determiner, functionTag) == 0 {
+		isPair := p.tagRoles(prep)&of(adposition, functionTag) != 0 && p.tagRoles(det)&of(determiner, functionTag) != 0
+		if !isPair {
 			continue
 		}
-		prefix := fmt.Sprintf("%d-%d\t", id, id+1)
-		if at := slices.IndexFunc(s.Extras, func(e conll.Extra) bool { return strings.HasPrefix(e.Text, prefix) }); at >= 0 {
-			columns := strings.Split(s.Extras[at].Text, "\t")
-			if prep.Form = columns[1]; len(columns) == 10 {
-				prep.Misc = columns[9]
-			}
-			s.Extras = slices.Delete(s.Extras, at, at+1)
-		} else if !strings.EqualFold(prep.Form, det.Form) {
+		wasRange := takeRange(s, id)
+		if !wasRange && !strings.EqualFold(prep.Form, det.Form) {
 			continue
 		}
+		// The merged word stands where the higher of the two did.
 		if tree.Dominates(s.Heads(nil), id+1, id) {
 			prep.Head, prep.Label, prep.Spelling = det.Head, det.Label, det.Spelling
 		}
 		removeWord(s, id+1)
 	}
+}
+
+// takeRange removes the range that covers just the word id and the next, and gives that word its FORM and MISC.
+// It reports whether there was such a range.
+func takeRange(s *conll.Sentence, id int) bool {
+	prefix := fmt.Sprintf("%d-%d\t", id, id+1)
+	at := slices.IndexFunc(s.Extras, func(e conll.Extra) bool { return strings.HasPrefix(e.Text, prefix) })
+	if at < 0 {
+		return false
+	}
+	columns := strings.Split(s.Extras[at].Text, "\t")
+	s.Words[id-1].Form = columns[formColumn]
+	if len(columns) == allColumns {
+		s.Words[id-1].Misc = columns[miscColumn]
+	}
+	s.Extras = slices.Delete(s.Extras, at, at+1)
+	return true
 }
 
 // removeWord takes out a word and points all that named it to the word before.
@@ -61,16 +74,21 @@ func removeWord(s *conll.Sentence, id int) {
 	}
 	s.Words = slices.Delete(s.Words, id-1, id)
 	for i := range s.Words {
-		s.Words[i].Head, s.Words[i].Deps = shift(s.Words[i].Head), shiftAll(s.Words[i].Deps, "|")
+		w := &s.Words[i]
+		w.Head = shift(w.Head)
+		w.Deps = shiftAll(w.Deps, "|")
 	}
 	for i := range s.Extras {
 		e := &s.Extras[i]
-		if e.After = shift(e.After); !e.IsComment() {
-			columns := strings.Split(e.Text, "\t")
-			if columns[0] = shiftAll(columns[0], "-"); len(columns) == 10 {
-				columns[8] = shiftAll(columns[8], "|")
-			}
-			e.Text = strings.Join(columns, "\t")
+		e.After = shift(e.After)
+		if e.IsComment() {
+			continue
 		}
+		columns := strings.Split(e.Text, "\t")
+		columns[idColumn] = shiftAll(columns[idColumn], "-")
+		if len(columns) == allColumns {
+			columns[depsColumn] = shiftAll(columns[depsColumn], "|")
+		}
+		e.Text = strings.Join(columns, "\t")
 	}
 }

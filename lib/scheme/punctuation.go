@@ -9,7 +9,8 @@ import (
 // Punctuation is where punctuation attaches. The zero value leaves it where it is.
 type Punctuation int
 
-// Punctuation attaches to the previous word that is not punctuation, to the root, or to the head of the phrase that it sets off.
+// Punctuation attaches to the previous word that is not punctuation, to the root,
+// or to the head of the phrase that it sets off.
 const (
 	ToPrevious Punctuation = iota + 1
 	ToRoot
@@ -23,7 +24,7 @@ func (p *Punctuation) UnmarshalText(text []byte) error {
 
 // punctuate moves the punctuation that has a known head and no dependents, so a coordinating comma stays.
 func (e *edit) punctuate(where Punctuation) {
-	if where == 0 {
+	if where == unspecified {
 		return
 	}
 	previous := 0
@@ -36,14 +37,11 @@ func (e *edit) punctuate(where Punctuation) {
 			continue
 		}
 		head := 0
-		if where == ToPrevious {
+		switch where {
+		case ToPrevious:
 			head = previous
-		} else if where == ToPhrase {
-			next := w
-			for next < len(e.heads) && e.is(next, punctuationTag) {
-				next++
-			}
-			head = e.phraseAt(previous, next%len(e.heads))
+		case ToPhrase:
+			head = e.phraseAt(previous, e.nextWord(w))
 		}
 		if e.heads[w] == 0 && head != 0 && !e.is(w, punctuationLabel) {
 			e.relabel(w, e.name(punctuationLabel))
@@ -52,21 +50,41 @@ func (e *edit) punctuate(where Punctuation) {
 	}
 }
 
-// phraseAt returns the head of the largest phrase that starts just after a gap, or else ends
-// just before it, and is a dependent there. Either word may be 0, at an end of the sentence.
+// nextWord returns the first word after w that is not punctuation, or 0.
+func (e *edit) nextWord(w int) int {
+	for next := w + 1; next < len(e.heads); next++ {
+		if !e.is(next, punctuationTag) {
+			return next
+		}
+	}
+	return 0
+}
+
+// phraseAt returns the head of the phrase that punctuation between two words sets off: the largest that starts just
+// after it, or else the largest that ends just before it. Either word may be 0, at an end of the sentence.
 func (e *edit) phraseAt(before, after int) int {
-	for _, side := range [2][2]int{{after, before}, {before, after}} {
-		w, other := side[0], side[1]
-		if w == 0 || other != 0 && tree.Dominates(e.heads, w, other) {
+	for _, w := range [2]int{e.largestPhrase(after, before), e.largestPhrase(before, after)} {
+		if w == 0 {
 			continue
 		}
-		for e.heads[w] > 0 && (other == 0 || !tree.Dominates(e.heads, e.heads[w], other)) {
-			w = e.heads[w]
-		}
-		// A phrase whose head lies across the gap is the one set off.
-		if h := e.heads[w]; w < after || h < w || before == 0 || tree.Dominates(e.heads, before, w) {
+		// If the phrase after the mark depends on a word further on, the mark more likely closes the phrase before.
+		leansAway := w >= after && e.heads[w] > w && before != 0 && !tree.Dominates(e.heads, before, w)
+		if !leansAway {
 			return w
 		}
 	}
 	return max(before, after)
+}
+
+// largestPhrase returns the head of the largest phrase that has the word inside but not the word outside, or 0.
+func (e *edit) largestPhrase(inside, outside int) int {
+	excludes := func(w int) bool { return outside == 0 || !tree.Dominates(e.heads, w, outside) }
+	if inside == 0 || !excludes(inside) {
+		return 0
+	}
+	w := inside
+	for e.heads[w] > 0 && excludes(e.heads[w]) {
+		w = e.heads[w]
+	}
+	return w
 }

@@ -43,29 +43,41 @@ func BuiltInTagMap(name string) TagMap {
 	return m
 }
 
-// Apply writes the new tag of each word's POSTAG, or else of its CPOSTAG, to CPOSTAG. An empty POSTAG keeps the old tag.
+// Apply writes the new tag of each word's POSTAG, or else of its CPOSTAG, to CPOSTAG.
+// The old tag moves to POSTAG if that is empty. A tag that is already one of the new ones may stay.
 func (m TagMap) Apply(s *conll.Sentence) error {
 	for i := range s.Words {
 		w := &s.Words[i]
-		tag := ""
-		for _, old := range [...]string{w.POS, w.CPOS, "*"} {
-			if tag == "" && w.Tag() != conll.None {
-				tag = m[old]
-			}
+		if w.Tag() == conll.None {
+			continue
 		}
-		if tag == "" && w.Tag() != conll.None && !m.gives(w.Tag()) {
-			return s.WordPosition(i+1).Errorf("the tag map has no %q; add it to a map of your own, or add a line \"* X\" for all other tags", w.Tag())
+		tag := m.lookUp(w)
+		if tag == "" && m.gives(w.Tag()) {
+			continue
 		}
-		if tag != "" {
-			if w.POS == conll.None {
-				w.POS = w.CPOS
-			}
-			w.CPOS = tag
+		if tag == "" {
+			const advice = `add it to a map of your own, or add a line "* X" for all other tags`
+			return s.WordPosition(i+1).Errorf("the tag map has no %q; %s", w.Tag(), advice)
 		}
+		if w.POS == conll.None {
+			w.POS = w.CPOS
+		}
+		w.CPOS = tag
 	}
 	return nil
 }
 
+// lookUp returns the new tag of a word, or "".
+func (m TagMap) lookUp(w *conll.Word) string {
+	for _, old := range [...]string{w.POS, w.CPOS, "*"} {
+		if tag := m[old]; tag != "" {
+			return tag
+		}
+	}
+	return ""
+}
+
+// gives reports whether some tag is mapped to this one.
 func (m TagMap) gives(tag string) bool {
 	for _, to := range m {
 		if to == tag {
@@ -91,7 +103,8 @@ func ReadLexicon(in *stream.Reader) (Lexicon, error) {
 			p, err = strconv.ParseFloat(f[2], 64)
 		}
 		if err != nil || len(f) < 2 || len(f) > 3 || f[1] == "" {
-			return in.Position().Fatalf("expected a word, its translation and perhaps a probability; symalign align --lexicon writes such a file")
+			return in.Position().Fatalf("expected a word, its translation and perhaps a probability; " +
+				"symalign align --lexicon writes such a file")
 		}
 		if old, ok := best[f[0]]; !ok || p > old {
 			lexicon[f[0]], best[f[0]] = f[1], p
@@ -106,19 +119,27 @@ func ReadLexicon(in *stream.Reader) (Lexicon, error) {
 func (l Lexicon) Translate(s *conll.Sentence) {
 	for i := range s.Words {
 		w := &s.Words[i]
-		to, ok := l[w.Form]
-		if !ok {
-			to, ok = l[strings.ToLower(w.Form)]
-			if old, _ := utf8.DecodeRuneInString(w.Form); ok && unicode.IsUpper(old) {
-				first, size := utf8.DecodeRuneInString(to)
-				to = string(unicode.ToTitle(first)) + to[size:]
-			}
-		}
-		if ok && !s.Empty() {
+		if to, found := l.lookUp(w.Form); found && !s.Empty() {
 			w.Form, w.Lemma = to, conll.None
 		}
 	}
-	s.Extras = slices.DeleteFunc(s.Extras, func(e conll.Extra) bool { return e.IsRange() || strings.HasPrefix(e.Text, "# text =") })
+	s.Extras = slices.DeleteFunc(s.Extras, func(e conll.Extra) bool {
+		_, isText := commentValue(e, "text")
+		return isText || e.IsRange()
+	})
+}
+
+func (l Lexicon) lookUp(form string) (to string, found bool) {
+	if to, found := l[form]; found {
+		return to, true
+	}
+	to, found = l[strings.ToLower(form)]
+	initial, _ := utf8.DecodeRuneInString(form)
+	if found && unicode.IsUpper(initial) {
+		first, size := utf8.DecodeRuneInString(to)
+		to = string(unicode.ToTitle(first)) + to[size:]
+	}
+	return to, found
 }
 
 // Clear empties the named columns: form, lemma, cpostag, postag, feats, deps or misc. Clearing head

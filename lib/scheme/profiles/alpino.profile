@@ -11,7 +11,8 @@ determiner.complements nobj
 auxiliary.tags V
 auxiliary.labels aux
 auxiliary.complements vc
-auxiliary.moves su sup
+auxiliary.moves su sup cmp
+auxiliary.clauses body cmp su
 subordinator.tags Conj
 subordinator.labels cmp
 subordinator.complements body
