@@ -4,84 +4,52 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
-	"treegraft/lib/align"
 	"treegraft/lib/conll"
 )
 
 const (
-	levelHeight = 17
-	wordsHeight = 38 // a form and a tag
-	linksHeight = 90
-	up, down    = -1, 1
+	levelHeight  = 17
+	clearance    = 4  // between the words and level 0
+	headroom     = 18 // for the labels of the top level
+	cornerRadius = 7
+	arrowLength  = 6
+	labelDrop    = 3 // from an arc's line to its label's baseline, which centres the label on it
+
+	// The ways in which arcs leave the words, as SVG counts y.
+	up, down = -1, 1
 )
 
-// A row is where the words of a sentence stand.
-type row struct {
-	x         []int // the middle of each word, by ID
-	width     int
-	fromRight bool
+// arcs is the layout of one sentence's arcs.
+type arcs struct {
+	s      *conll.Sentence
+	level  []int // by the dependent's ID
+	height int
 }
 
-// newRow leaves room for the labels of every analysis given.
-func newRow(analyses ...*conll.Sentence) row {
-	r := row{x: []int{0}, width: 8}
-	lean := 0
-	for i, w := range analyses[0].Words {
-		need := textWidth(w.Form, 15)
-		for _, s := range analyses {
-			need = max(need, textWidth(s.Words[i].Tag(), 11), textWidth(s.Words[i].Label, 11)+6)
-		}
-		r.x = append(r.x, r.width+need/2+7)
-		r.width += need + 14
-		lean += leaning(w.Form)
-	}
-	r.width += 8
-	if r.fromRight = lean > 0; r.fromRight {
-		for i := range r.x {
-			r.x[i] = r.width - r.x[i]
-		}
-	}
-	return r
-}
-
-// centre moves the row to the middle of a wider drawing.
-func (r row) centre(width int) {
-	for i := range r.x {
-		r.x[i] += (width - r.width) / 2
-	}
-}
-
-func (r row) appendWords(dst []byte, s *conll.Sentence, top int) []byte {
-	for i := range s.Words {
-		dst = appendText(dst, "word", r.x[i+1], top+16, s.Words[i].Form)
-		dst = appendText(dst, "tag", r.x[i+1], top+31, s.Words[i].Tag())
-	}
-	return dst
-}
-
-// levels puts each arc above all the shorter ones that it overlaps, and returns the height that they need.
-func levels(s *conll.Sentence) (level []int, height int) {
-	level = make([]int, len(s.Words)+1)
-	var arcs []int
+// layOut puts each arc one level above all the shorter ones that it overlaps.
+// Roots and words with unknown heads get a straight arrow from above them all.
+func layOut(s *conll.Sentence) arcs {
+	var dependents []int
 	for i := range s.Words {
 		if s.Words[i].Head > 0 {
-			arcs = append(arcs, i+1)
+			dependents = append(dependents, i+1)
 		}
 	}
-	span := func(d int) (int, int) { return min(d, s.Words[d-1].Head), max(d, s.Words[d-1].Head) }
-	slices.SortStableFunc(arcs, func(a, b int) int {
-		la, ha := span(a)
-		lb, hb := span(b)
-		return cmp.Compare(ha-la, hb-lb)
-	})
-	gaps := make([]int, len(level))
-	for _, d := range arcs {
-		lo, hi := span(d)
-		level[d] = slices.Max(gaps[lo:hi]) + 1
-		for g := lo; g < hi; g++ {
-			gaps[g] = level[d]
+	span := func(d int) (from, to int) { return min(d, s.Words[d-1].Head), max(d, s.Words[d-1].Head) }
+	length := func(d int) int {
+		from, to := span(d)
+		return to - from
+	}
+	slices.SortStableFunc(dependents, func(a, b int) int { return cmp.Compare(length(a), length(b)) })
+
+	level := make([]int, len(s.Words)+1)
+	highest := make([]int, len(level)) // over the gap after each word
+	for _, d := range dependents {
+		from, to := span(d)
+		level[d] = slices.Max(highest[from:to]) + 1
+		for gap := from; gap < to; gap++ {
+			highest[gap] = level[d]
 		}
 	}
 	top := slices.Max(level) + 1
@@ -90,95 +58,49 @@ func levels(s *conll.Sentence) (level []int, height int) {
 			level[i+1] = top
 		}
 	}
-	return level, top*levelHeight + 18
+	return arcs{s: s, level: level, height: top*levelHeight + headroom}
 }
 
 // appendArcs draws from the line y, up or down. Arcs that differ from those of other, if given, stand out.
-func (r row) appendArcs(dst []byte, s, other *conll.Sentence, level []int, y, way int) []byte {
+func (r row) appendArcs(dst []byte, a arcs, other *conll.Sentence, y, way int) []byte {
 	var labels []byte // drawn last, so that no line strikes through one
-	for i := range s.Words {
-		w := &s.Words[i]
+	for i := range a.s.Words {
+		w := &a.s.Words[i]
 		class, label := "arc", w.Label
 		if w.Head == conll.Unknown {
 			class, label = "frag", conll.Frag
 		} else if other != nil && (other.Words[i].Head != w.Head || other.Words[i].Label != w.Label) {
 			class = "wrong"
 		}
-		x, peak := r.x[i+1], y+way*(level[i+1]*levelHeight+4)
+		level, x := a.level[i+1], r.x[i+1]
+		peak := y + way*(level*levelHeight+clearance)
+		labelX := x
+
 		dst = fmt.Appendf(dst, `<path class="%s" d="`, class)
-		middle := x
 		if w.Head > 0 {
 			side := cmp.Compare(x, r.x[w.Head])
-			from := r.x[w.Head] + side*max(3, 12-2*level[i+1])
-			dst = fmt.Appendf(dst, "M%d %dV%dq0 %d %d %dH%dq%d 0 %d %d", from, y, peak-way*7, way*7, side*7, way*7, x-side*7, side*7, side*7, -way*7)
-			middle = (from + x) / 2
+			from := r.x[w.Head] + side*offsetFromHead(level)
+			dst = appendBracket(dst, from, x, y, peak, side, way)
+			labelX = (from + x) / 2
 		} else {
 			dst = fmt.Appendf(dst, "M%d %d", x, peak)
 		}
-		dst = fmt.Appendf(dst, `V%dm-3 %dl3 %dl3 %d"/>`, y, way*6, -way*6, way*6)
-		labels = appendText(labels, "label "+class, middle, peak+3, label)
+		// Back to the dependent, and the two strokes of the arrowhead.
+		dst = fmt.Appendf(dst, `V%dm-3 %dl3 %dl3 %d"/>`, y, way*arrowLength, -way*arrowLength, way*arrowLength)
+		labels = appendText(labels, "label "+class, labelX, peak+labelDrop, label)
 	}
 	return append(dst, labels...)
 }
 
-// AppendTree appends the arc diagram of the nth sentence.
-func AppendTree(dst []byte, n int, s *conll.Sentence) []byte {
-	caption := fmt.Sprintf("Sentence %d", n)
-	for _, e := range s.Extras {
-		if id, ok := strings.CutPrefix(e.Text, "# sent_id = "); ok {
-			caption += ": " + id
-		}
-	}
-	return appendTree(dst, caption, s)
-}
+// offsetFromHead is how far from the middle of its head an arc starts. Higher arcs start nearer, so that none cross.
+func offsetFromHead(level int) int { return max(3, 12-2*level) }
 
-func appendTree(dst []byte, caption string, s *conll.Sentence) []byte {
-	r := newRow(s)
-	level, height := levels(s)
-	drawing := r.appendWords(r.appendArcs(nil, s, nil, level, height, up), s, height)
-	return appendFigure(dst, caption, r.width, height+wordsHeight, r.fromRight, drawing)
-}
-
-// AppendComparison appends one sentence with the gold arcs above it and the system's below.
-func AppendComparison(dst []byte, caption string, gold, system *conll.Sentence) []byte {
-	r := newRow(gold, system)
-	above, top := levels(gold)
-	below, bottom := levels(system)
-	drawing := r.appendWords(r.appendArcs(nil, gold, nil, above, top, up), gold, top)
-	drawing = r.appendArcs(drawing, system, gold, below, top+wordsHeight, down)
-	return appendFigure(dst, caption, r.width, top+wordsHeight+bottom, r.fromRight, drawing)
-}
-
-// AppendPair appends the nth pair: the source tree, the links, and the
-// projected tree. The links index target; projection may have changed its words.
-func AppendPair(dst []byte, n int, rejection string, source, target, projected *conll.Sentence, links *align.Pair) []byte {
-	caption := fmt.Sprintf("Pair %d. Solid green links are in both directions, dashed grey ones in one.", n)
-	if rejection != "" {
-		caption += " Rejected: " + rejection + "."
-	}
-	same := slices.Equal(target.Forms(nil), projected.Forms(nil))
-	if same {
-		target = projected
-	}
-	s, t := newRow(source), newRow(target)
-	width := max(s.width, t.width)
-	s.centre(width)
-	t.centre(width)
-	above, top := levels(source)
-	drawing := s.appendWords(s.appendArcs(nil, source, nil, above, top, up), source, top)
-	y := top + wordsHeight
-	for _, l := range align.Sort(slices.Concat(links.Forward, links.Reverse)) {
-		class := "weak"
-		if slices.Contains(links.Forward, l) && slices.Contains(links.Reverse, l) {
-			class = "strong"
-		}
-		drawing = fmt.Appendf(drawing, `<path class="%s" d="M%d %dL%d %d"/>`, class, s.x[l.S+1], y, t.x[l.T+1], y+linksHeight)
-	}
-	drawing = t.appendWords(drawing, target, y+linksHeight)
-	y += linksHeight + wordsHeight
-	if !same {
-		return appendTree(appendFigure(dst, caption, width, y, s.fromRight, drawing), fmt.Sprintf("Pair %d, as projected", n), projected)
-	}
-	below, bottom := levels(target)
-	return appendFigure(dst, caption, width, y+bottom, s.fromRight, t.appendArcs(drawing, target, nil, below, y, down))
+// appendBracket appends the path from (from, y) to the height of peak, across to x, and round the second corner.
+// Side is 1 if that is rightwards, and else -1.
+func appendBracket(dst []byte, from, x, y, peak, side, way int) []byte {
+	dx, dy := side*cornerRadius, way*cornerRadius
+	dst = fmt.Appendf(dst, "M%d %dV%d", from, y, peak-dy)
+	dst = fmt.Appendf(dst, "q0 %d %d %d", dy, dx, dy)
+	dst = fmt.Appendf(dst, "H%d", x-dx)
+	return fmt.Appendf(dst, "q%d 0 %d %d", dx, dx, -dy)
 }

@@ -1,4 +1,8 @@
 // Package draw writes trees, alignments and charts as self-contained HTML with inline SVG and no script.
+//
+// A sentence is a row of words, with each arc drawn as a rounded bracket from head to dependent. Short arcs lie low
+// and longer ones above them, so that only arcs that really cross do so on the page. All text is escaped, and every
+// measure is in pixels.
 package draw
 
 import (
@@ -44,10 +48,10 @@ func Page(w io.Writer, title string, body func() error) error {
 
 // textWidth is a generous guess, in pixels, since the reader's font is not known.
 func textWidth(text string, size int) int {
-	tenths := 0
+	tenths := 0 // of the font's size
 	for _, r := range text {
 		switch kind := width.LookupRune(r).Kind(); {
-		case unicode.Is(unicode.Mn, r):
+		case unicode.Is(unicode.Mn, r): // an accent takes no room
 		case kind == width.EastAsianWide, kind == width.EastAsianFullwidth:
 			tenths += 11
 		case unicode.IsUpper(r), r == 'm', r == 'w':
@@ -62,7 +66,8 @@ func textWidth(text string, size int) int {
 // leaning is positive for text mostly written from right to left.
 func leaning(text string) (n int) {
 	for _, r := range text {
-		switch p, _ := bidi.LookupRune(r); p.Class() {
+		properties, _ := bidi.LookupRune(r)
+		switch properties.Class() {
 		case bidi.R, bidi.AL:
 			n++
 		case bidi.L:
@@ -82,8 +87,9 @@ func appendFigure(dst []byte, caption string, w, h int, fromRight bool, drawing 
 	if fromRight {
 		dir = "rtl"
 	}
-	return fmt.Appendf(dst, "<figure><figcaption>%s</figcaption><div dir=\"%s\"><svg width=\"%d\" height=\"%d\" direction=\"ltr\">%s</svg></div></figure>\n",
-		html.EscapeString(caption), dir, w, h, drawing)
+	dst = fmt.Appendf(dst, `<figure><figcaption>%s</figcaption><div dir="%s">`, html.EscapeString(caption), dir)
+	dst = fmt.Appendf(dst, `<svg width="%d" height="%d" direction="ltr">%s</svg>`, w, h, drawing)
+	return append(dst, "</div></figure>\n"...)
 }
 
 // A Bar is one row of a chart, with two percentages.
@@ -95,11 +101,17 @@ type Bar struct {
 
 // AppendChart appends a heading and a table with a pair of bars in each row.
 func AppendChart(dst []byte, title string, series [2]string, bars []Bar) []byte {
-	dst = fmt.Appendf(AppendHeading(dst, title), `<table><tr><th></th><th>words</th><th>%s (dark)</th><th>%s (light)</th><th></th></tr>`,
+	const pixelsPerPercent = 4
+	dst = AppendHeading(dst, title)
+	dst = fmt.Appendf(dst, `<table><tr><th></th><th>words</th><th>%s (dark)</th><th>%s (light)</th><th></th></tr>`,
 		html.EscapeString(series[0]), html.EscapeString(series[1]))
 	for _, b := range bars {
-		dst = fmt.Appendf(dst, `<tr><td>%s</td><td>%d</td><td>%.1f</td><td>%.1f</td><td><div class="bar" style="width:%.0fpx"></div><div class="bar" style="width:%.0fpx"></div></td></tr>`+"\n",
-			html.EscapeString(b.Name), b.Words, b.Values[0], b.Values[1], 4*b.Values[0], 4*b.Values[1])
+		dst = fmt.Appendf(dst, `<tr><td>%s</td><td>%d</td>`, html.EscapeString(b.Name), b.Words)
+		dst = fmt.Appendf(dst, `<td>%.1f</td><td>%.1f</td><td>`, b.Values[0], b.Values[1])
+		for _, value := range b.Values {
+			dst = fmt.Appendf(dst, `<div class="bar" style="width:%.0fpx"></div>`, pixelsPerPercent*value)
+		}
+		dst = append(dst, "</td></tr>\n"...)
 	}
 	return append(dst, "</table>\n"...)
 }
