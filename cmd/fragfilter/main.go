@@ -2,9 +2,9 @@
 package main
 
 import (
-	"bytes"
-	"cmp"
 	"os"
+	"path/filepath"
+	"slices"
 
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
@@ -42,28 +42,59 @@ fragfilter --sample-words 100000 --seed 7 -o sample.conll.zst projected.conll`
 }
 
 func (c *command) Validate() error {
-	if !(c.MinAttached >= 0 && c.MinAttached <= 1 && c.DropArcs >= 0 && c.DropArcs <= 1) {
+	isShare := func(x float64) bool { return x >= 0 && x <= 1 } // and so not NaN
+	isNegative := func(n *int) bool { return n != nil && *n < 0 }
+	counts := []*int{c.MaxFragments, c.MaxWords, c.MaxNonprojective, c.SampleWords, &c.MinLargest, &c.MinWords}
+	switch {
+	case !isShare(c.MinAttached) || !isShare(c.DropArcs):
 		return cli.Usagef("--min-attached and --drop-arcs take a share from 0 to 1")
-	}
-	for _, n := range []*int{c.MaxFragments, c.MaxWords, c.MaxNonprojective, c.SampleWords, &c.MinLargest, &c.MinWords} {
-		if n != nil && *n < 0 || !(c.MinAvgSize >= 0) {
-			return cli.Usagef("a count or size cannot be negative")
-		}
-	}
-	if c.SampleWords != nil && c.Stats {
+	case slices.ContainsFunc(counts, isNegative) || !(c.MinAvgSize >= 0):
+		return cli.Usagef("a count or size cannot be negative")
+	case c.SampleWords != nil && c.Stats:
 		return cli.Usagef("--stats cannot describe a sample; pipe the sample into another fragfilter")
+	case c.Rejected != "" && sameFile(c.Rejected, c.Output.Output):
+		return cli.Usagef("-o and --rejected name the same file, so one would overwrite the other")
 	}
 	return nil
 }
 
-// A verdict is a sentence with what the conditions made of it.
-type verdict struct {
-	read, altered conll.Sentence
-	failure       string
-	text          []byte // of the sentence as read, where --rejected may need it
+// sameFile reports whether two outputs have the name of one file, other than a device such as /dev/null.
+func sameFile(a, b string) bool {
+	info, err := os.Stat(a)
+	if a == "-" || err == nil && !info.Mode().IsRegular() {
+		return false
+	}
+	return filepath.Clean(a) == filepath.Clean(b)
+}
+
+func (c *command) conditions() fragment.Filter {
+	return fragment.Filter{
+		Complete:         c.Complete,
+		MaxFragments:     c.MaxFragments,
+		MinAverageSize:   c.MinAvgSize,
+		MinLargest:       c.MinLargest,
+		MinAttached:      c.MinAttached,
+		MinWords:         c.MinWords,
+		MaxWords:         c.MaxWords,
+		MaxNonProjective: c.MaxNonprojective,
+	}
+}
+
+func (c *command) warnOfUnusedFlags(env *cli.Env) {
+	canReject := slices.ContainsFunc([]string{
+		"--complete", "--max-fragments", "--min-avg-size", "--min-largest", "--min-attached", "--min-words",
+		"--max-words", "--max-nonprojective", "--dedupe", "--sample-words",
+	}, env.Given)
+	if !canReject {
+		env.Unused("without a condition or --sample-words", "--rejected")
+	}
+	if c.Complete && c.DropArcs == 0 && c.Fill == "random" {
+		env.NoEffect("--fill", "with --complete, which leaves nothing to fill")
+	}
 }
 
 func (c *command) Run(env *cli.Env) error {
+	c.warnOfUnusedFlags(env)
 	in, err := env.OpenSentences(conll.CoNLL, c.Trees...)
 	if err != nil {
 		return err
@@ -74,106 +105,22 @@ func (c *command) Run(env *cli.Env) error {
 	}
 	s := &sorter{command: c, env: env}
 	if c.Rejected != "" {
-		if s.rejected, err = env.Create(c.Rejected, stream.ByName); err != nil {
+		s.rejected, err = env.Create(c.Rejected, stream.ByName)
+		if err != nil {
 			return err
 		}
-	}
-	filter := cli.Filter[verdict]{
-		Read:    func(v *verdict) (int, error) { return cli.Gather(in, &v.read) },
-		Prepare: func(v *verdict) error { return cli.Prepare(&v.read) },
-		Worker:  s.judge, Keep: s.keep,
-	}
-	if !c.Stats && !c.Dedupe && c.SampleWords == nil { // only these look at the words again
-		filter.Release = func(v *verdict) { v.read.Release() }
 	}
 	switch {
 	case c.Stats:
-		if err = filter.Run(env, c.Range, nil); err == nil {
-			_, err = out.Write(fragment.Report(&s.all, &s.kept))
-		}
-		return err
+		return s.writeStats(in, out)
 	case c.SampleWords != nil:
-		s.sample = &fragment.Sample[[2][]byte]{Size: *c.SampleWords, Rand: env.Rand(0)}
-		if err = filter.Run(env, c.Range, nil); err != nil {
-			return err
-		}
-		for _, text := range s.sample.Items() {
-			if err := env.Emit(out, text[0]); err != nil {
-				return err
-			}
-		}
-		return nil
+		return s.writeSample(in, out)
 	}
-	if err = filter.Run(env, c.Range, out); err == nil {
-		_, err = out.Write(in.Trailer())
-	}
-	return err
-}
-
-// A sorter sends each sentence to the output, the sample, the report or the rejects.
-type sorter struct {
-	*command
-	env       *cli.Env
-	rejected  *stream.Writer
-	seen      fragment.Seen
-	sample    *fragment.Sample[[2][]byte] // each sentence as it is to be written, and as it was read
-	all, kept fragment.Stats
-}
-
-func (s *sorter) judge() func([]byte, *verdict, int) ([]byte, error) {
-	conditions := fragment.Filter{
-		Complete: s.Complete, MaxFragments: s.MaxFragments, MinAverageSize: s.MinAvgSize, MinLargest: s.MinLargest,
-		MinAttached: s.MinAttached, MinWords: s.MinWords, MaxWords: s.MaxWords, MaxNonProjective: s.MaxNonprojective,
-	}
-	return func(dst []byte, v *verdict, n int) ([]byte, error) {
-		if v.failure = conditions.Failure(&v.read); s.rejected != nil {
-			v.text = v.read.Append(v.text[:0])
-		}
-		if v.failure != "" {
-			return dst, nil
-		}
-		if v.altered = v.read; s.DropArcs > 0 || s.Fill == "random" {
-			v.altered = *v.read.Clone()
-			rng := s.env.Rand(n)
-			if fragment.DropArcs(&v.altered, s.DropArcs, rng); s.Fill == "random" {
-				fragment.FillRandom(&v.altered, rng)
-			}
-		}
-		return v.altered.Append(dst), nil
-	}
-}
-
-func (s *sorter) keep(v *verdict, out []byte) error {
-	if v.failure == "" && s.Dedupe && s.seen.Add(&v.read) > 1 {
-		v.failure = "repeated"
-	}
-	if s.Stats {
-		if s.all.Add(&v.read); v.failure == "" {
-			s.kept.Add(&v.altered)
-		}
-	}
-	if v.failure != "" {
-		return cmp.Or[error](s.reject(v.text), cli.Drop(v.failure))
-	}
-	if s.sample != nil {
-		for _, text := range s.sample.Add([2][]byte{bytes.Clone(out), bytes.Clone(v.text)}, len(v.read.Words)) {
-			s.env.Dropped("not sampled")
-			if err := s.reject(text[1]); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (s *sorter) reject(text []byte) error {
-	if s.rejected == nil {
-		return nil
-	}
-	if _, err := s.rejected.Write(text); err != nil {
+	if err := s.filter(in).Run(env, c.Range, out); err != nil {
 		return err
 	}
-	return s.rejected.Flush()
+	_, err = out.Write(in.Trailer())
+	return err
 }
 
 func main() {

@@ -3,6 +3,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 
 	"treegraft/lib/cli"
@@ -137,6 +138,9 @@ func (j *jackknife) Run(env *cli.Env) error {
 	out, err := j.Create(env)
 	if err != nil {
 		return err
+	}
+	if len(sentences) >= 2 && len(sentences) < j.Folds && env.Given("--folds") {
+		env.Warn(fmt.Errorf("--folds is more than the %d sentences, so each sentence is a part", len(sentences)))
 	}
 	options := tagger.Options{Epochs: j.Epochs, Seed: env.Seed, Log: env.Logf}
 	if err := tagger.Jackknife(sentences, j.Folds, env.Jobs, options); err != nil {

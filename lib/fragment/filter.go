@@ -1,9 +1,12 @@
 // Package fragment measures, filters, samples and alters partly attached sentences.
+//
+// Projection leaves many words without a head. Each such word, with all that hangs from it, is a fragment of the
+// true tree. A sentence in a few large fragments was translated closely, so its arcs are mostly right; one in many
+// small fragments was not. A Filter keeps the first kind, and Stats shows what that does to a corpus. DropArcs and
+// FillRandom make fragments out of trees and trees out of fragments, for controlled experiments.
 package fragment
 
 import (
-	"hash/maphash"
-
 	"treegraft/lib/conll"
 	"treegraft/lib/tree"
 )
@@ -20,10 +23,11 @@ type Filter struct {
 	MinLargest, MinWords                     int
 	MinAverageSize, MinAttached              float64
 
+	// By word ID: its head, the top of its fragment, and the size of the fragment that it tops.
 	heads, tops, sizes []int
 }
 
-// measure returns the shape of s.
+// measure returns the outline of s.
 func (f *Filter) measure(s *conll.Sentence) outline {
 	f.heads = s.Heads(f.heads)
 	f.tops = tree.Tops(f.heads, f.tops)
@@ -31,7 +35,8 @@ func (f *Filter) measure(s *conll.Sentence) outline {
 	shape := outline{Words: len(s.Words)}
 	for w := 1; w < len(f.heads); w++ {
 		top := f.tops[w]
-		if f.sizes[top]++; f.sizes[top] == 1 {
+		f.sizes[top]++
+		if f.sizes[top] == 1 {
 			shape.Fragments++
 		}
 		if top != w {
@@ -65,30 +70,4 @@ func (f *Filter) Failure(s *conll.Sentence) string {
 		return "too non-projective"
 	}
 	return ""
-}
-
-// A fingerprint is wide enough that two different sentences never share one in practice.
-type fingerprint [2]uint64
-
-var seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
-
-func fingerprintOf(text []byte) fingerprint {
-	return fingerprint{maphash.Bytes(seeds[0], text), maphash.Bytes(seeds[1], text)}
-}
-
-// Seen counts sentences by their words, in about 50 bytes for each distinct one.
-type Seen struct {
-	counts map[fingerprint]int32
-	text   []byte
-}
-
-// Add returns how often the words of s have now been seen.
-func (d *Seen) Add(s *conll.Sentence) int {
-	if d.counts == nil {
-		d.counts = map[fingerprint]int32{}
-	}
-	d.text = s.AppendText(d.text[:0])
-	key := fingerprintOf(d.text)
-	d.counts[key]++
-	return int(d.counts[key])
 }

@@ -26,7 +26,8 @@ func TestEachConditionAtItsLimit(t *testing.T) {
 		}
 	}
 	crossing := kit.Sentence("a/X/3/x b/X/0/root c/X/2/x d/X/0/root")
-	if f := (Filter{MaxNonProjective: new(0), Complete: true, MaxFragments: new(1)}); f.Failure(crossing) != "too non-projective" {
+	f := Filter{MaxNonProjective: new(0), Complete: true, MaxFragments: new(1)}
+	if f.Failure(crossing) != "too non-projective" {
 		t.Errorf("got %q", f.Failure(crossing))
 	}
 }
@@ -59,11 +60,32 @@ func TestDropThenFill(t *testing.T) {
 		DropArcs(s, 0.3, rng)
 		attached += new(Filter).measure(s).Attached
 		known := s.Heads(nil)
-		if FillRandom(s, rng); !kit.IsTree(s.Heads(nil)) || !kit.Holds(s.Heads(nil), known) {
+		FillRandom(s, rng)
+		if !kit.IsTree(s.Heads(nil)) || !kit.Holds(s.Heads(nil), known) {
 			t.Fatalf("%v became %v", known, s.Heads(nil))
 		}
 	}
 	if math.Abs(float64(attached)-7000) > 200 {
 		t.Errorf("%d of 10000 arcs survived", attached)
+	}
+}
+
+func TestAShareIsMetDespiteRounding(t *testing.T) {
+	// In floating point, 0.28 × 25 is a little over 7.
+	s := kit.Sentence(strings.Repeat("w/X/0/root ", 7) + strings.Repeat("w ", 18))
+	if got := (&Filter{MinAttached: 0.28}).Failure(s); got != "" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestFillingReachesEveryWordOfTheTreeSoFar(t *testing.T) {
+	trees := map[string]bool{}
+	for seed := range 200 {
+		s := kit.Sentence("a/X/0/root b c")
+		FillRandom(s, kit.Rand(seed))
+		trees[kit.Arcs(s)] = true
+	}
+	if len(trees) != 3 || !trees["a<0 b<a c<a"] || !trees["a<0 b<a c<b"] || !trees["a<0 b<c c<a"] {
+		t.Errorf("got %v", trees)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -24,16 +25,17 @@ type Stats struct {
 
 	filter     Filter
 	seen       Seen
-	repeated   map[string]int
+	repeated   map[string]int  // how often each text came, if more than once
 	vocabulary map[string]bool // whether the word was ever attached
-	table      [5][5]int
+	table      [5][5]int       // sentences by length and number of fragments
 }
 
 // Add counts a sentence. The vocabulary is of lemmas, or forms where there are none.
 func (st *Stats) Add(s *conll.Sentence) {
-	if st.sentences++; st.sentences == 1 {
+	if st.sentences == 0 {
 		st.repeated, st.vocabulary = map[string]int{}, map[string]bool{}
 	}
+	st.sentences++
 	shape := st.filter.measure(s)
 	st.words += shape.Words
 	st.attached += shape.Attached
@@ -44,18 +46,24 @@ func (st *Stats) Add(s *conll.Sentence) {
 	row, _ := slices.BinarySearch(lengthBins, shape.Words)
 	col, _ := slices.BinarySearch(fragmentBins, shape.Fragments)
 	st.table[row][col]++
-	if n := st.seen.Add(s); n > 1 {
-		st.repeated[string(st.seen.text)] = n
+	times := st.seen.Add(s)
+	if times > 1 {
+		st.repeated[string(st.seen.text)] = times
 	}
 	for i := range s.Words {
-		w := &s.Words[i]
-		word := w.Lemma
-		if word == conll.None {
-			word = w.Form
-		}
-		if attached, ok := st.vocabulary[word]; !ok || !attached && w.Head != conll.Unknown {
-			st.vocabulary[strings.Clone(word)] = w.Head != conll.Unknown
-		}
+		st.addWord(&s.Words[i])
+	}
+}
+
+func (st *Stats) addWord(w *conll.Word) {
+	word := w.Lemma
+	if word == conll.None {
+		word = w.Form
+	}
+	attached := w.Head != conll.Unknown
+	wasAttached, known := st.vocabulary[word]
+	if !known || attached && !wasAttached {
+		st.vocabulary[strings.Clone(word)] = attached
 	}
 }
 
@@ -72,6 +80,14 @@ func (st *Stats) attachedVocabulary() (n int) {
 func Report(all, kept *Stats) []byte {
 	var out bytes.Buffer
 	w := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	writeTotals(w, all, kept)
+	kept.writeTable(w)
+	w.Flush()
+	kept.writeRepeats(&out)
+	return out.Bytes()
+}
+
+func writeTotals(w io.Writer, all, kept *Stats) {
 	ratio := func(a, b int) float64 { return float64(a) / float64(max(b, 1)) }
 	count := func(name string, a, k int) { fmt.Fprintf(w, "%s\t%d\t%d\t%.1f%%\n", name, a, k, 100*ratio(k, a)) }
 	mean := func(name string, a, k float64) { fmt.Fprintf(w, "%s\t%.2f\t%.2f\n", name, a, k) }
@@ -88,20 +104,25 @@ func Report(all, kept *Stats) []byte {
 	mean("words per sentence", ratio(all.words, all.sentences), ratio(kept.words, kept.sentences))
 	mean("words per fragment", ratio(all.words, all.fragments), ratio(kept.words, kept.fragments))
 	mean("fragments per sentence", ratio(all.fragments, all.sentences), ratio(kept.fragments, kept.sentences))
+}
+
+func (st *Stats) writeTable(w io.Writer) {
 	fmt.Fprintln(w, "\nKept sentences by length and number of fragments\nwords\t1\t2\t3\t4-15\t>15")
 	for i, name := range []string{"<4", "4-9", "10-19", "20-30", ">30"} {
-		row := kept.table[i]
+		row := st.table[i]
 		fmt.Fprintf(w, "%s\t%d\t%d\t%d\t%d\t%d\n", name, row[0], row[1], row[2], row[3], row[4])
 	}
-	w.Flush()
-	texts := slices.SortedFunc(maps.Keys(kept.repeated), func(a, b string) int {
-		return cmp.Or(kept.repeated[b]-kept.repeated[a], strings.Compare(a, b))
+}
+
+func (st *Stats) writeRepeats(w io.Writer) {
+	const shown = 10
+	texts := slices.SortedFunc(maps.Keys(st.repeated), func(a, b string) int {
+		return cmp.Or(st.repeated[b]-st.repeated[a], strings.Compare(a, b))
 	})
 	if len(texts) > 0 {
-		out.WriteString("\nMost repeated of the kept sentences\n")
+		fmt.Fprintln(w, "\nMost repeated of the kept sentences")
 	}
-	for _, text := range texts[:min(len(texts), 10)] {
-		fmt.Fprintf(&out, "%6d  %s", kept.repeated[text], text)
+	for _, text := range texts[:min(len(texts), shown)] {
+		fmt.Fprintf(w, "%6d  %s", st.repeated[text], text)
 	}
-	return out.Bytes()
 }
