@@ -10,8 +10,8 @@ require (
 )
 
 require (
+	github.com/clipperhouse/uax29/v2 v2.7.0
+	github.com/ulikunitz/xz v0.5.18
 	golang.org/x/sys v0.50.0
 	pgregory.net/rapid v1.3.0
 )
-
-require github.com/clipperhouse/uax29/v2 v2.7.0 // indirect

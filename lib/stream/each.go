@@ -10,7 +10,11 @@ import (
 func Each(jobs, n int, f func(worker, i int)) {
 	var next atomic.Int64
 	run := func(worker int) {
-		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+		for {
+			i := int(next.Add(1)) - 1
+			if i >= n {
+				return
+			}
 			f(worker, i)
 		}
 	}

@@ -29,17 +29,20 @@ func (e *Encoding) UnmarshalText(text []byte) error {
 	if e.bytes || name == "utf-8" || name == "utf8" {
 		return nil
 	}
-	for _, n := range []string{name, strings.ReplaceAll(name, "-", "")} {
-		if e.charset, _ = ianaindex.IANA.Encoding(n); e.charset != nil {
-			return nil
+	// The indexes know "latin1" but not "latin-1". They give nil for a name that they lack or cannot convert.
+	for _, spelling := range []string{name, strings.ReplaceAll(name, "-", "")} {
+		e.charset, _ = ianaindex.IANA.Encoding(spelling)
+		if e.charset == nil {
+			e.charset, _ = htmlindex.Get(spelling)
 		}
-		if e.charset, _ = htmlindex.Get(n); e.charset != nil {
+		if e.charset != nil {
 			return nil
 		}
 	}
 	return fmt.Errorf("unknown encoding %q; try a name such as latin1, windows-1251, utf-16le or bytes", text)
 }
 
+// decode returns r as UTF-8. The marks of UTF-32 come first, since one of them starts like one of UTF-16.
 func (e Encoding) decode(r *bufio.Reader) io.Reader {
 	charset := e.charset
 	switch {

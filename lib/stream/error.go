@@ -1,5 +1,3 @@
-// Package stream opens, decompresses and decodes text streams, writes files
-// whole or not at all, and maps a function over records in parallel and in order.
 package stream
 
 import (
@@ -55,12 +53,18 @@ func Skippable(err error) bool {
 
 // fileError names the user's file in place of the system call and path that failed.
 func fileError(name, doing string, err error) error {
+	return Position{File: name}.Fatalf("cannot %s: %w", doing, withoutPath(err))
+}
+
+// withoutPath returns the bare cause of a failed system call.
+func withoutPath(err error) error {
 	var path *fs.PathError
 	var link *os.LinkError
-	if errors.As(err, &path) {
-		err = path.Err
-	} else if errors.As(err, &link) {
-		err = link.Err
+	switch {
+	case errors.As(err, &path):
+		return path.Err
+	case errors.As(err, &link):
+		return link.Err
 	}
-	return Position{File: name}.Fatalf("cannot %s: %w", doing, err)
+	return err
 }

@@ -26,14 +26,16 @@ func Fields(dst []string, line string) []string {
 	return dst
 }
 
-// gapsIn has bit i set if s[i] is a space or a tab.
+// gapsIn has bit i set if s[i] is a space or a tab. It takes eight bytes at a step.
 func gapsIn(s string) (gaps uint64) {
-	const ones, low = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
-	zeros := func(x uint64) uint64 { return ^(x&low + low | x | low) }
+	// Multiplying by this gathers the lowest bit of each byte in the top byte.
+	const gather = 0x0102040810204080
 	i := 0
 	for ; i+8 <= len(s); i += 8 {
-		x := binary.LittleEndian.Uint64([]byte(s[i : i+8]))
-		gaps |= (zeros(x^' '*ones) | zeros(x^'\t'*ones)) >> 7 * 0x0102040810204080 >> 56 << (i & 63)
+		eight := binary.LittleEndian.Uint64([]byte(s[i : i+8]))
+		marks := markBytes(eight, ' ') | markBytes(eight, '\t')
+		eightGaps := (marks >> 7) * gather >> 56
+		gaps |= eightGaps << (i & 63) // the mask only tells the compiler that the shift is in range
 	}
 	for ; i < len(s); i++ {
 		if s[i] == ' ' || s[i] == '\t' {
@@ -41,6 +43,15 @@ func gapsIn(s string) (gaps uint64) {
 		}
 	}
 	return gaps
+}
+
+// markBytes sets the top bit of each of the eight bytes that equals c, and no other bit.
+func markBytes(eight uint64, c byte) uint64 {
+	const eachByte, lowSeven = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	x := eight ^ uint64(c)*eachByte // zero where the byte is c
+	// Adding 0x7f to a byte's low seven bits carries into the top bit unless they are all zero.
+	nonZero := (x&lowSeven + lowSeven) | x
+	return ^(nonZero | lowSeven)
 }
 
 // AppendWord appends a word to space-separated text, with "_" for each space in it.
@@ -66,7 +77,8 @@ func Blank(line []byte) bool {
 
 // Unequal is the error for parallel inputs of which one ended, at short, while the other has an nth record at long.
 func Unequal(short, long Position, n int) error {
-	return long.Fatalf("sentence %d has no counterpart: %s ends after %d; parallel inputs must hold the same sentences in the same order", n, short.File, n-1)
+	return long.Fatalf("sentence %d has no counterpart: %s ends after %d; "+
+		"parallel inputs must hold the same sentences in the same order", n, short.File, n-1)
 }
 
 // AppendNumber appends a number that is not negative, faster than strconv does the small ones.

@@ -12,11 +12,12 @@ import (
 type pump struct {
 	mu      sync.Mutex
 	changed sync.Cond
-	data    []byte
-	err     error
-	closed  bool
+	data    []byte // read, and not yet taken
+	err     error  // why the pump has stopped
+	closed  bool   // nobody will take any more
 }
 
+// How many bytes a pump reads ahead.
 const (
 	fileAhead = 256 << 10
 	pipeAhead = 2 << 20
@@ -50,20 +51,25 @@ func (p *pump) run(open func() (io.ReadCloser, error), enc Encoding, ahead int, 
 	chunk := make([]byte, chunkSize)
 	for {
 		n, err := text.Read(chunk)
-		p.mu.Lock()
-		for len(p.data) >= ahead && !p.closed {
-			p.changed.Wait()
+		if !p.put(chunk[:n], ahead) {
+			return io.EOF
 		}
-		if p.closed {
-			err = io.EOF
-		}
-		p.data = append(p.data, chunk[:n]...)
-		p.changed.Broadcast()
-		p.mu.Unlock()
 		if err != nil {
 			return err
 		}
 	}
+}
+
+// put waits until fewer than ahead bytes are in store, and adds chunk. It reports whether anyone still wants more.
+func (p *pump) put(chunk []byte, ahead int) (wanted bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for len(p.data) >= ahead && !p.closed {
+		p.changed.Wait()
+	}
+	p.data = append(p.data, chunk...)
+	p.changed.Broadcast()
+	return !p.closed
 }
 
 // take waits for bytes and appends all that there are to buf. An error comes only after the last byte.

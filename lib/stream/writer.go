@@ -2,11 +2,8 @@ package stream
 
 import (
 	"bufio"
-	"fmt"
 	"io"
-	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"strings"
 	"sync"
 	"time"
@@ -28,21 +25,45 @@ const (
 // flush changes the compressed bytes, so brief stalls must not cause one.
 const idleFlush = 500 * time.Millisecond
 
-// A Writer is a buffered output. A regular file is written beside its final
-// name and takes that name on Commit, so it appears whole or not at all.
+// zstdWindow keeps the memory of whoever reads our output small, at little cost in size.
+const zstdWindow = 2 << 20
+
+// A Writer is a buffered output. A regular file is written under a hidden name and takes its
+// final one on Commit, so it appears whole or not at all. Devices and pipes are written directly.
 type Writer struct {
-	name        string
-	file        *os.File
-	temp, final string
+	name  string
+	sink  sink
+	draft *draft // nil for a device or a pipe
 
 	mu     sync.Mutex
 	buf    *bufio.Writer
-	packer interface {
-		io.WriteCloser
-		Flush() error
+	packer packer      // between buf and sink, if the output is compressed
+	idle   *time.Timer // set for compressed output to a pipe
+	done   bool
+}
+
+type packer interface {
+	io.WriteCloser
+	Flush() error
+}
+
+// A sink is where a Writer's bytes end up.
+type sink struct {
+	file     *os.File
+	tolerate func(error) bool
+	givenUp  bool
+}
+
+func (s *sink) Write(p []byte) (int, error) {
+	if s.givenUp {
+		return len(p), nil
 	}
-	idle *time.Timer // set for compressed output to a pipe
-	done bool
+	n, err := s.file.Write(p)
+	if err != nil && s.tolerate != nil && s.tolerate(err) {
+		s.givenUp = true
+		return len(p), nil
+	}
+	return n, err
 }
 
 // Create opens the named output, or standard output for "-" or "".
@@ -53,42 +74,45 @@ func Create(name string, c Compression) (*Writer, error) {
 	}
 	switch {
 	case c == ByName && strings.HasSuffix(name, ".gz"):
-		w.packer = gzip.NewWriter(w.file)
+		w.packer = gzip.NewWriter(&w.sink)
 	case c == Zstd, c == ByName && strings.HasSuffix(name, ".zst"):
 		// The options are constant, so there is no error. Empty output is still a frame.
-		w.packer, _ = zstd.NewWriter(w.file, zstd.WithWindowSize(2<<20), zstd.WithZeroFrames(true))
+		w.packer, _ = zstd.NewWriter(&w.sink, zstd.WithWindowSize(zstdWindow), zstd.WithZeroFrames(true))
 	default:
-		w.buf = bufio.NewWriterSize(w.file, chunkSize)
+		w.buf = bufio.NewWriterSize(&w.sink, chunkSize)
 		return w, nil
 	}
 	w.buf = bufio.NewWriterSize(w.packer, chunkSize)
-	if info, err := w.file.Stat(); err == nil && !info.Mode().IsRegular() {
+	if info, err := w.sink.file.Stat(); err == nil && !info.Mode().IsRegular() {
 		w.idle = time.AfterFunc(idleFlush, w.flushPacker)
-		w.idle.Stop()
+		w.idle.Stop() // until the first Flush
 	}
 	return w, nil
 }
 
 func (w *Writer) open() (err error) {
 	if w.name == "" || w.name == "-" || w.name == "/dev/stdout" {
-		w.name, w.file = "stdout", os.Stdout
+		w.name, w.sink.file = "stdout", os.Stdout
 		return nil
 	}
-	old, statErr := os.Stat(w.name)
+	// These names may lead to a regular file, but one that the shell has already opened for us.
 	descriptor := w.name == "/dev/stderr" || strings.HasPrefix(w.name, "/dev/fd/") || strings.HasPrefix(w.name, "/proc/")
-	if descriptor || statErr == nil && !old.Mode().IsRegular() {
-		w.file, err = os.OpenFile(w.name, os.O_WRONLY|os.O_APPEND, 0)
+	info, err := os.Stat(w.name)
+	if descriptor || err == nil && !info.Mode().IsRegular() {
+		w.sink.file, err = os.OpenFile(w.name, os.O_WRONLY|os.O_APPEND, 0)
 		return err
 	}
-	if w.final, err = filepath.EvalSymlinks(w.name); err != nil {
-		w.final = w.name
+	w.draft, err = newDraft(w.name)
+	if err != nil {
+		return err
 	}
-	w.temp = filepath.Join(filepath.Dir(w.final), fmt.Sprintf(".treegraft-%016x", rand.Uint64()))
-	if w.file, err = os.OpenFile(w.temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && statErr == nil {
-		_ = w.file.Chmod(old.Mode().Perm()) // some file systems have no modes
-	}
-	return err
+	w.sink.file = w.draft.file
+	return nil
 }
+
+// Tolerate has w ask f about an error in writing. If f returns true, that write and all later ones are
+// discarded and succeed, so that a program can finish its other outputs. Call it before the first write.
+func (w *Writer) Tolerate(f func(error) bool) { w.sink.tolerate = f }
 
 func (w *Writer) wrap(err error) error {
 	if err == nil {
@@ -97,6 +121,7 @@ func (w *Writer) wrap(err error) error {
 	return fileError(w.name, "write", err)
 }
 
+// Write buffers p. Its error names the output.
 func (w *Writer) Write(p []byte) (int, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -111,7 +136,7 @@ func (w *Writer) Flush() error {
 	if w.idle != nil {
 		w.idle.Reset(idleFlush)
 	}
-	if w.packer != nil || w.temp != "" {
+	if w.packer != nil || w.draft != nil {
 		return nil
 	}
 	return w.wrap(w.buf.Flush())
@@ -130,29 +155,34 @@ func (w *Writer) Commit() error {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.done = true
-	err := w.buf.Flush()
-	if err == nil && w.packer != nil {
-		err = w.packer.Close()
-	}
-	if err == nil && w.temp != "" {
-		err = w.file.Sync()
-	}
-	if err == nil && w.file != os.Stdout {
-		err = w.file.Close()
-	}
-	if err == nil && w.temp != "" {
-		err = os.Rename(w.temp, w.final)
-	}
+	err := w.finish()
 	if err != nil {
 		w.Abort()
 	}
 	return w.wrap(err)
 }
 
+func (w *Writer) finish() error {
+	if err := w.buf.Flush(); err != nil {
+		return err
+	}
+	if w.packer != nil {
+		if err := w.packer.Close(); err != nil {
+			return err
+		}
+	}
+	switch {
+	case w.draft != nil:
+		return w.draft.place()
+	case w.sink.file != os.Stdout:
+		return w.sink.file.Close()
+	}
+	return nil
+}
+
 // Abort discards a file that is not yet committed. It may interrupt a write on another goroutine.
 func (w *Writer) Abort() {
-	if w.temp != "" {
-		w.file.Close()
-		os.Remove(w.temp)
+	if w.draft != nil {
+		w.draft.discard()
 	}
 }

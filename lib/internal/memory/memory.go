@@ -1,0 +1,62 @@
+// Package memory tells whether a large allocation would fit under the process's limits.
+//
+// A Go program cannot recover from a failed allocation. Yet a few bytes of input can ask for
+// gigabytes: a zstd header names its window, and a model its size. Under ulimit -v or -d, as on
+// a cluster, the readers therefore ask here first, and refuse the input with a message.
+package memory
+
+import (
+	"math"
+	"runtime"
+	"sync"
+)
+
+// Unlimited is what Available returns where no limit is set.
+const Unlimited = math.MaxInt
+
+// budget is the memory that inputs may claim: three quarters of what the limits
+// left when it was first asked for. The rest is for the program's ordinary work.
+var budget = sync.OnceValue(func() int {
+	room := headroom()
+	if room == Unlimited {
+		return Unlimited
+	}
+	return room / 4 * 3
+})
+
+var (
+	mu       sync.Mutex
+	reserved int
+)
+
+// Available returns how many bytes may still be claimed.
+func Available() int {
+	if budget() == Unlimited {
+		return Unlimited
+	}
+	mu.Lock()
+	defer mu.Unlock()
+	return budget() - reserved
+}
+
+// Reserve sets n bytes aside, if they are available, until Release.
+func Reserve(n int) (ok bool) {
+	mu.Lock()
+	defer mu.Unlock()
+	if n > budget()-reserved {
+		return false
+	}
+	reserved += n
+	return true
+}
+
+// Release gives back n reserved bytes, whose buffer must be garbage by now.
+func Release(n int) {
+	const worthCollecting = 32 << 20
+	if n >= worthCollecting && budget() != Unlimited {
+		runtime.GC() // or the next allocation would come on top of this one
+	}
+	mu.Lock()
+	defer mu.Unlock()
+	reserved -= n
+}
