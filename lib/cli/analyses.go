@@ -13,7 +13,7 @@ type Analyses struct {
 	Sentences []conll.Sentence
 }
 
-// Prepare is the Filter's function of that name.
+// Prepare parses the sentences, and returns the first error. It serves as a Filter's Prepare.
 func (a *Analyses) Prepare() (err error) {
 	for i := range a.Sentences {
 		err = cmp.Or(err, Prepare(&a.Sentences[i]))

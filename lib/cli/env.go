@@ -1,12 +1,10 @@
 package cli
 
 import (
-	"errors"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
-	"sync"
 
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
@@ -20,9 +18,7 @@ type Env struct {
 
 	given      map[string]bool // the flags on the command line, by their long names
 	stdinTaken bool
-	mu         sync.Mutex
-	outputs    []*stream.Writer
-	aborted    bool
+	outputs    outputs
 }
 
 func newEnv(name string, f *Flags) *Env { return &Env{Flags: f, report: newReport(name, f.Quiet)} }
@@ -43,9 +39,11 @@ func (e *Env) Unused(reason string, flags ...string) {
 
 // Rand returns random numbers that depend only on --seed and n, a sentence's number or any other purpose's.
 func (e *Env) Rand(n int) *rand.Rand {
-	return rand.New(rand.NewPCG(e.Seed, uint64(n)*0x9e3779b97f4a7c15))
+	const goldenRatio = 0x9e3779b97f4a7c15 // spreads neighbouring numbers over all 64 bits
+	return rand.New(rand.NewPCG(e.Seed, uint64(n)*goldenRatio))
 }
 
+// claim refuses a second use of standard input.
 func (e *Env) claim(name string) error {
 	if name != "" && name != "-" {
 		return nil
@@ -121,6 +119,7 @@ func (e *Env) OpenLinks(forward, reverse string) (*align.Reader, error) {
 	return align.NewReader(streams[0], streams[1]), nil
 }
 
+// parts returns the files that name stands for.
 func parts(name string) []string {
 	if _, err := os.Stat(name); err == nil {
 		return []string{name}
@@ -134,55 +133,6 @@ func parts(name string) []string {
 		}
 	}
 	return all
-}
-
-// Create opens an output; "" and "-" mean standard output.
-func (e *Env) Create(name string, c stream.Compression) (*stream.Writer, error) {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	if e.aborted {
-		return nil, errors.New("interrupted")
-	}
-	// A signal needs the lock, and must not miss a new file; but opening a named pipe may block for ever.
-	info, err := os.Stat(name)
-	pipe := err == nil && !info.Mode().IsRegular()
-	if pipe {
-		e.mu.Unlock()
-	}
-	w, err := stream.Create(name, c)
-	if pipe {
-		e.mu.Lock()
-	}
-	if err == nil {
-		e.outputs = append(e.outputs, w)
-	}
-	return w, err
-}
-
-func (e *Env) abort() {
-	e.stopProgress()
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	e.aborted = true
-	for _, w := range e.outputs {
-		w.Abort()
-	}
-}
-
-func (e *Env) finish(err error) error {
-	for _, w := range e.outputs {
-		if err == nil {
-			err = w.Commit()
-		} else {
-			_ = w.Flush() // what came before the error still reaches the pipe
-		}
-	}
-	if err != nil {
-		e.abort()
-		return err
-	}
-	e.summarize()
-	return nil
 }
 
 // Skips reports whether --on-error lets the run go on after err.

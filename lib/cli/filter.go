@@ -29,72 +29,93 @@ type Filter[T any] struct {
 	Filler func(dst []byte, record *T) []byte
 }
 
+// A slot carries one record through the filter.
 type slot[T any] struct {
 	record T
-	n      int
-	out    []byte
-	err    error
+	n      int    // the record's number in the input, from 1
+	out    []byte // what the worker made of it
+	err    error  // a fault in this record, or a Drop
 }
 
 // Run sends the records in span through the filter to out, which may be nil.
 func (f Filter[T]) Run(e *Env, span Range, out *stream.Writer) error {
-	n, stopped := 0, false
 	m := stream.Map[slot[T]]{
-		Jobs: e.Jobs,
-		Read: func(s *slot[T]) (words int, err error) {
-			for !stopped && (span.to == 0 || n < span.to) {
-				if words, s.err = f.Read(&s.record); s.err != nil && !stream.Skippable(s.err) {
-					return 0, s.err
-				}
-				if n++; n >= span.from {
-					s.n, stopped = n, s.err != nil && !e.Skips(s.err)
-					return words, nil
-				}
-			}
-			return 0, io.EOF
-		},
-		Worker: func() func(*slot[T]) {
-			var work func([]byte, *T, int) ([]byte, error)
-			if f.Worker != nil {
-				work = f.Worker()
-			}
-			return func(s *slot[T]) {
-				if f.Prepare != nil {
-					s.err = cmp.Or(f.Prepare(&s.record), s.err)
-				}
-				if s.err == nil && work != nil {
-					s.out, s.err = work(s.out[:0], &s.record, s.n)
-					if _, dropped := s.err.(Drop); f.Release != nil && (s.err == nil || dropped) {
-						f.Release(&s.record)
-					}
-				}
-			}
-		},
-		Emit: func(s *slot[T]) error { return f.emit(e, s, out) },
+		Jobs:   e.Jobs,
+		Read:   f.reader(e, span),
+		Worker: f.worker,
+		Emit:   func(s *slot[T]) error { return f.emit(e, s, out) },
 	}
 	if out != nil {
-		m.Flush, e.written = out.Flush, 0
+		m.Flush = out.Flush
+		e.written = 0
 	}
 	return m.Run()
 }
 
+// reader returns the function that reads the next record in span.
+// A fault in one record travels in its slot, so that it is reported after the output that comes before it.
+func (f Filter[T]) reader(e *Env, span Range) func(*slot[T]) (int, error) {
+	n := 0
+	stopped := false // a fault that will end the run has been sent on
+	return func(s *slot[T]) (words int, err error) {
+		for !stopped && (span.to == 0 || n < span.to) {
+			words, s.err = f.Read(&s.record)
+			if s.err != nil && !stream.Skippable(s.err) {
+				return 0, s.err
+			}
+			n++
+			if n >= span.from {
+				s.n = n
+				stopped = s.err != nil && !e.Skips(s.err)
+				return words, nil
+			}
+		}
+		return 0, io.EOF
+	}
+}
+
+// worker returns what one goroutine does to each record.
+func (f Filter[T]) worker() func(*slot[T]) {
+	var work func([]byte, *T, int) ([]byte, error)
+	if f.Worker != nil {
+		work = f.Worker()
+	}
+	return func(s *slot[T]) {
+		if f.Prepare != nil {
+			// Even a record with a fault is prepared, since the Filler may write what is left of it.
+			s.err = cmp.Or(f.Prepare(&s.record), s.err)
+		}
+		if s.err != nil || work == nil {
+			return
+		}
+		s.out, s.err = work(s.out[:0], &s.record, s.n)
+		_, dropped := s.err.(Drop)
+		if f.Release != nil && (s.err == nil || dropped) {
+			f.Release(&s.record)
+		}
+	}
+}
+
+// emit writes a record, drops it, or ends the run with its fault.
 func (f Filter[T]) emit(e *Env, s *slot[T], out *stream.Writer) error {
 	e.read.Add(1)
 	if s.err == nil && f.Keep != nil {
 		s.err = f.Keep(&s.record, s.out)
 	}
-	if why, ok := s.err.(Drop); ok {
+	why, dropped := s.err.(Drop)
+	switch {
+	case s.err == nil:
+	case dropped:
 		e.Dropped(string(why))
 		return nil
-	}
-	if s.err != nil {
-		if !e.Skips(s.err) {
-			return s.err
-		}
-		if e.Warn(s.err); f.Filler == nil {
-			e.Dropped("skipped as bad")
-			return nil
-		}
+	case !e.Skips(s.err):
+		return s.err
+	case f.Filler == nil:
+		e.Warn(s.err)
+		e.Dropped("skipped as bad")
+		return nil
+	default:
+		e.Warn(s.err)
 		e.Count("skipped as bad, and written blank")
 		s.out = f.Filler(s.out[:0], &s.record)
 	}
@@ -114,7 +135,7 @@ func (e *Env) Emit(out *stream.Writer, record []byte) error {
 // Dropped counts one record that is left out, with the reason.
 func (e *Env) Dropped(why string) { e.dropped[why]++ }
 
-// Gather is a Filter's Read for a sentence, and Prepare its Prepare. A sentence that cannot be read is left empty.
+// Gather is a Filter's Read for a sentence: it finds the sentence's lines. One that cannot be read is left empty.
 func Gather(r *conll.Reader, s *conll.Sentence) (int, error) {
 	words, err := r.Gather(s)
 	if err != nil {
@@ -123,7 +144,7 @@ func Gather(r *conll.Reader, s *conll.Sentence) (int, error) {
 	return words, err
 }
 
-// Prepare is described with Gather.
+// Prepare is a Filter's Prepare for a sentence: it parses the lines that Gather found. A bad one is left empty.
 func Prepare(s *conll.Sentence) error {
 	err := s.Parse()
 	if err != nil {
@@ -134,7 +155,10 @@ func Prepare(s *conll.Sentence) error {
 
 // Sentences returns a filter that reads from r.
 func Sentences(r *conll.Reader) Filter[conll.Sentence] {
-	return Filter[conll.Sentence]{Read: func(s *conll.Sentence) (int, error) { return Gather(r, s) }, Prepare: Prepare}
+	return Filter[conll.Sentence]{
+		Read:    func(s *conll.Sentence) (int, error) { return Gather(r, s) },
+		Prepare: Prepare,
+	}
 }
 
 // Unattached is a Filler that writes a sentence's words with no arcs.
@@ -147,30 +171,27 @@ func Unattached(dst []byte, s *conll.Sentence) []byte {
 
 // A Step is the reading of one of several parallel inputs.
 type Step struct {
-	Err error
+	Err error // what the read returned
 	At  interface{ Position() stream.Position }
 }
 
 // InStep merges the results of reading the nth record of parallel inputs: io.EOF only if all have ended.
 // An input has ended too if it has only empty records left, and a method RestIsEmpty that says so.
 func InStep(n int, steps ...Step) error {
-	var ended, going *Step
-	var bad error
-	for i := range steps {
-		switch s := &steps[i]; {
+	var ended *Step
+	var fault error
+	for i, s := range steps {
+		switch {
 		case s.Err == io.EOF:
-			ended = cmp.Or(ended, s)
+			ended = cmp.Or(ended, &steps[i])
 		case s.Err != nil && !stream.Skippable(s.Err):
 			return s.Err
 		default:
-			going, bad = cmp.Or(going, s), cmp.Or(bad, s.Err)
+			fault = cmp.Or(fault, s.Err)
 		}
 	}
-	switch {
-	case ended == nil:
-		return bad
-	case going == nil:
-		return io.EOF
+	if ended == nil {
+		return fault
 	}
 	for _, s := range steps {
 		if s.Err == io.EOF {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"treegraft/lib/conll"
@@ -16,10 +17,13 @@ type Output struct {
 
 // Create opens the output that the flags name.
 func (o Output) Create(e *Env) (*stream.Writer, error) {
-	if o.Zstd {
-		return e.Create(o.Output, stream.Zstd)
+	if !o.Zstd {
+		return e.Create(o.Output, stream.ByName)
 	}
-	return e.Create(o.Output, stream.ByName)
+	if strings.HasSuffix(o.Output, ".gz") {
+		e.Warn(fmt.Errorf("-z writes zstd, although %s is named as gzip; leave out -z, or end the name in .zst", o.Output))
+	}
+	return e.Create(o.Output, stream.Zstd)
 }
 
 // Print writes a report to the output.
@@ -42,18 +46,24 @@ type Range struct{ from, to int }
 
 // UnmarshalText reads FROM:TO.
 func (r *Range) UnmarshalText(text []byte) error {
-	ends := strings.Split(string(text), ":")
-	ok := len(ends) == 2
-	for i, n := range []*int{&r.from, &r.to} {
-		if ok && ends[i] != "" {
-			_, err := fmt.Sscanf(ends[i]+"\n", "%d\n", n)
-			ok = err == nil && *n > 0
-		}
-	}
-	if !ok || r.to != 0 && r.to < r.from {
+	from, to, hasColon := strings.Cut(string(text), ":")
+	var fromOK, toOK bool
+	r.from, fromOK = rangeEnd(from)
+	r.to, toOK = rangeEnd(to)
+	backwards := r.to != 0 && r.to < r.from
+	if !hasColon || !fromOK || !toOK || backwards {
 		return fmt.Errorf("%q is not FROM:TO with 1 <= FROM <= TO", text)
 	}
 	return nil
+}
+
+// rangeEnd reads one end of a range. One that is left out is 0.
+func rangeEnd(text string) (n int, ok bool) {
+	if text == "" {
+		return 0, true
+	}
+	n, err := strconv.Atoi(strings.TrimSpace(text)) // some wc commands pad their counts
+	return n, err == nil && n > 0
 }
 
 // Input is the flag of a command that takes CoNLL or text.

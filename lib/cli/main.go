@@ -1,5 +1,11 @@
 // Package cli is what the commands share: flags, exit status, progress, the
 // filter loop, and the verbs that train and apply a model.
+//
+// A command is a struct of flags with a method Run(*Env). [Main] parses the command line into it and runs it.
+// The [Env] opens inputs and outputs, collects warnings and counts, and puts the outputs in place if Run succeeds.
+//
+// Most commands then describe their work as a [Filter]: how to read a record, and how to turn it into bytes.
+// The filter reads on one goroutine, works on several, and writes in input order.
 package cli
 
 import (
@@ -47,42 +53,66 @@ type usageError struct{ error }
 // Usagef reports a wrong command line, for exit status 2.
 func Usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
-// Main runs a tool and returns its exit status.
+// The exit statuses.
+const (
+	statusOK       = 0
+	statusBadData  = 1
+	statusBadUsage = 2
+	statusSignal   = 128 // plus the signal's number
+)
+
+// Main runs a tool and returns its exit status. On a signal such as Ctrl-C it
+// does not return: it discards the unfinished outputs and dies of that signal.
 func Main(name, description string, g Grammar, args []string) int {
 	if len(args) == 0 && term.IsTerminal(int(os.Stdin.Fd())) {
 		_, _ = parse(name, description, g, []string{"--help"})
-		return 2
+		return statusBadUsage
 	}
+	// With these ignored, a closed pipe and a file too large are errors of the write, and we can clean up.
 	signal.Ignore(syscall.SIGPIPE, sigFileSize)
 	ctx, err := parse(name, description, g, args)
-	if err == nil && ctx != nil {
-		interrupts := make(chan os.Signal, 1)
-		for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-			if s != syscall.SIGHUP || !signal.Ignored(s) { // respect nohup
-				signal.Notify(interrupts, s)
-			}
-		}
-		env := newEnv(name, g.Common())
-		env.given = givenFlags(ctx)
-		done := make(chan error, 1)
-		go func() { done <- env.finish(ctx.Run(env)) }()
-		select {
-		case err = <-done:
-		case s := <-interrupts:
-			env.abort()
-			return 128 + int(s.(syscall.Signal))
+	if err != nil || ctx == nil {
+		return exitStatus(name, err)
+	}
+
+	interrupts := catchInterrupts()
+	env := newEnv(name, g.Common())
+	env.given = givenFlags(ctx)
+	done := make(chan error, 1)
+	go func() { done <- env.finish(ctx.Run(env)) }()
+	select {
+	case err := <-done:
+		return exitStatus(name, err)
+	case s := <-interrupts:
+		env.abort()
+		dieOf(s)
+		return statusSignal + int(s.(syscall.Signal))
+	}
+}
+
+// catchInterrupts leaves alone a signal that the parent has chosen to ignore, as nohup and background jobs do.
+func catchInterrupts() <-chan os.Signal {
+	interrupts := make(chan os.Signal, 1)
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(s) {
+			signal.Notify(interrupts, s)
 		}
 	}
+	return interrupts
+}
+
+// exitStatus prints err, if it is worth printing, and returns the status for it.
+func exitStatus(name string, err error) int {
 	var usage usageError
 	switch {
 	case err == nil, brokenPipe(err):
-		return 0
+		return statusOK
 	case errors.As(err, &usage):
 		fmt.Fprintf(os.Stderr, "%s: %v; see %s --help\n", name, usage, name)
-		return 2
+		return statusBadUsage
 	}
 	fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
-	return 1
+	return statusBadData
 }
 
 // givenFlags returns the long names of the flags that the command line has.
@@ -112,21 +142,32 @@ func parse(name, description string, g Grammar, args []string) (ctx *kong.Contex
 	if err != nil {
 		return nil, err
 	}
-	if ctx, err = parser.Parse(args); err != nil {
+	ctx, err = parser.Parse(args)
+	if err != nil {
 		return nil, usageError{err}
 	}
-	f := g.Common()
-	if f.Jobs < 0 || f.Jobs > 1024 {
-		return nil, Usagef("--jobs must be from 1 to 1024")
-	}
-	if cores := runtime.GOMAXPROCS(0); f.Jobs == 0 {
-		f.Jobs = cores
-	} else {
-		runtime.GOMAXPROCS(min(f.Jobs, cores))
+	if err := g.Common().useCores(); err != nil {
+		return nil, err
 	}
 	return ctx, nil
 }
 
+// useCores gives --jobs its default, and holds the whole process to that many cores.
+func (f *Flags) useCores() error {
+	const mostJobs = 1024
+	cores := runtime.GOMAXPROCS(0)
+	switch {
+	case f.Jobs < 0 || f.Jobs > mostJobs:
+		return Usagef("--jobs must be from 1 to %d", mostJobs)
+	case f.Jobs == 0:
+		f.Jobs = cores
+	default:
+		runtime.GOMAXPROCS(min(f.Jobs, cores))
+	}
+	return nil
+}
+
+// printHelp puts the examples before kong's help.
 func printHelp(options kong.HelpOptions, ctx *kong.Context) error {
 	examples := ctx.Model.Target.Addr().Interface().(Grammar).Examples()
 	command := ctx.Selected()
@@ -137,8 +178,11 @@ func printHelp(options kong.HelpOptions, ctx *kong.Context) error {
 	}
 	fmt.Fprintf(ctx.Stdout, "Examples:\n  %s\n\n", strings.ReplaceAll(strings.TrimSpace(examples), "\n", "\n  "))
 	options.WrapUpperBound = 100
-	if err := kong.DefaultHelpPrinter(options, ctx); err != nil || command != nil || ctx.Model.DefaultCmd == nil {
+	if err := kong.DefaultHelpPrinter(options, ctx); err != nil {
 		return err
+	}
+	if command != nil || ctx.Model.DefaultCmd == nil {
+		return nil
 	}
 	// A default command's flags work without its name, so they belong in the tool's own help.
 	inner, err := kong.Trace(ctx.Kong, []string{ctx.Model.DefaultCmd.Name})

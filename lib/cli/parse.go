@@ -18,7 +18,8 @@ func Load[M any](e *Env, name string, load func(io.Reader) (M, error)) (m M, err
 		return m, err
 	}
 	defer f.Close()
-	if m, err = load(f); err != nil {
+	m, err = load(f)
+	if err != nil {
 		err = stream.Position{File: stream.DisplayName(name)}.Fatalf("%w", err)
 	}
 	return m, err
@@ -72,8 +73,9 @@ func (s Streaming) Rewrite(e *Env, in *conll.Reader, worker func() func(*conll.S
 			return s.Append(dst), nil
 		}
 	}
-	if err = filter.Run(e, s.Range, out); err == nil {
-		_, err = out.Write(in.Trailer())
+	if err := filter.Run(e, s.Range, out); err != nil {
+		return err
 	}
+	_, err = out.Write(in.Trailer())
 	return err
 }

@@ -38,8 +38,16 @@ type report struct {
 }
 
 func newReport(name string, quiet bool) *report {
-	r := &report{name: name, quiet: quiet, start: time.Now(), written: -1, dropped: map[string]int{}, counts: map[string]int{}}
-	if r.live = !quiet && term.IsTerminal(int(os.Stderr.Fd())); r.live {
+	r := &report{
+		name:    name,
+		quiet:   quiet,
+		start:   time.Now(),
+		written: -1,
+		dropped: map[string]int{},
+		counts:  map[string]int{},
+		live:    !quiet && term.IsTerminal(int(os.Stderr.Fd())),
+	}
+	if r.live {
 		go r.showProgress()
 	}
 	return r
@@ -54,26 +62,35 @@ func (r *report) watch(in *stream.Reader) {
 	}
 }
 
+// clearLine takes a terminal's cursor to the start of its line, and erases that.
 const clearLine = "\r\x1b[K"
 
+// showProgress redraws the progress line twice a second, if there is news.
 func (r *report) showProgress() {
 	var shown int64
 	for range time.Tick(500 * time.Millisecond) {
 		r.mu.Lock()
+		read := r.read.Load()
+		if r.status == "" && read != shown && r.input != nil {
+			r.status = r.readingStatus(read)
+		}
 		if r.live && r.status != "" {
 			fmt.Fprint(os.Stderr, clearLine, r.name, ": ", r.status)
-			r.status = ""
-		} else if n := r.read.Load(); r.live && n != shown && r.input != nil {
-			elapsed := time.Since(r.start)
-			line := fmt.Sprintf("%s: %d sentences, %.0f/s", r.name, n, float64(n)/elapsed.Seconds())
-			if done := r.input.Done(); done > 0 && done < 1 {
-				line += fmt.Sprintf(", %.0f%%, ETA %v", 100*done, time.Duration(float64(elapsed)*(1-done)/done).Round(time.Second))
-			}
-			fmt.Fprint(os.Stderr, clearLine, line)
-			shown = n
 		}
+		r.status, shown = "", read
 		r.mu.Unlock()
 	}
+}
+
+// readingStatus gives the rate and, for an input of known size, the time left.
+func (r *report) readingStatus(read int64) string {
+	elapsed := time.Since(r.start)
+	status := fmt.Sprintf("%d sentences, %.0f/s", read, float64(read)/elapsed.Seconds())
+	if done := r.input.Done(); done > 0 && done < 1 {
+		left := time.Duration(float64(elapsed) * (1 - done) / done)
+		status += fmt.Sprintf(", %.0f%%, ETA %v", 100*done, left.Round(time.Second))
+	}
+	return status
 }
 
 func (r *report) stopProgress() {
@@ -105,7 +122,8 @@ func (r *report) Logf(format string, args ...any) {
 func (r *report) Warn(warning error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.warnings++; r.warnings <= maxWarnings {
+	r.warnings++
+	if r.warnings <= maxWarnings {
 		r.println("warning: " + warning.Error())
 	} else if r.warnings == maxWarnings+1 {
 		r.println("further warnings are only counted")
@@ -141,6 +159,7 @@ func (r *report) Notef(format string, args ...any) {
 	r.notes = append(r.notes, fmt.Sprintf(format, args...))
 }
 
+// tally words each count as a clause, in alphabetical order.
 func tally(counts map[string]int) (clauses []string, total int) {
 	for _, what := range slices.Sorted(maps.Keys(counts)) {
 		clauses = append(clauses, fmt.Sprintf("%d %s", counts[what], what))
@@ -159,5 +178,6 @@ func (r *report) summarize() {
 		line += fmt.Sprintf(", dropped %d (%s)", n, strings.Join(why, ", "))
 	}
 	counts, _ := tally(r.counts)
-	r.Logf("%s; %.1f s", strings.Join(slices.Concat([]string{line}, counts, r.notes), "; "), time.Since(r.start).Seconds())
+	clauses := slices.Concat([]string{line}, counts, r.notes)
+	r.Logf("%s; %.1f s", strings.Join(clauses, "; "), time.Since(r.start).Seconds())
 }

@@ -131,15 +131,17 @@ func (t *Train) Train(e *Env, method parser.Method) error {
 	if err != nil {
 		return err
 	}
-	options := parser.Options{Epochs: t.EpochsOrZero(), Seed: e.Seed, Jobs: e.Jobs, Delexicalize: t.Delexicalize, Marking: t.Marking, Log: e.Logf}
-	dev := make(chan error, 1)
-	if t.Dev == "" {
-		dev <- nil
-	} else if r, err := e.OpenSentences(conll.CoNLL, t.Dev); err != nil {
+	options := parser.Options{
+		Epochs:       t.EpochsOrZero(),
+		Seed:         e.Seed,
+		Jobs:         e.Jobs,
+		Delexicalize: t.Delexicalize,
+		Marking:      t.Marking,
+		Log:          e.Logf,
+	}
+	dev, err := t.startDev(e, &options.Dev)
+	if err != nil {
 		return err
-	} else {
-		// It is read beside the training data, in case one process writes both.
-		go func() { dev <- readDev(e, r, &options.Dev) }()
 	}
 	out, err := e.Create(t.Model, stream.ByName)
 	if err != nil {
@@ -170,6 +172,22 @@ func (t *Train) Train(e *Env, method parser.Method) error {
 	}
 	e.Notef("%s", m.Summary)
 	return m.Save(out)
+}
+
+// startDev starts to read --dev into trees, and returns a channel for the outcome.
+// It is read beside the training data, in case one process writes both.
+func (t *Train) startDev(e *Env, trees *[]*conll.Sentence) (<-chan error, error) {
+	outcome := make(chan error, 1)
+	if t.Dev == "" {
+		outcome <- nil
+		return outcome, nil
+	}
+	in, err := e.OpenSentences(conll.CoNLL, t.Dev)
+	if err != nil {
+		return nil, err
+	}
+	go func() { outcome <- readDev(e, in, trees) }()
+	return outcome, nil
 }
 
 func readDev(e *Env, in *conll.Reader, dev *[]*conll.Sentence) error {
