@@ -24,11 +24,11 @@ import (
 var packer, _ = zstd.NewWriter(nil)
 
 // wrap builds a container as docs/formats.md describes it, so that a mutated payload gets past the checksums.
-func wrap(kind string, payload []byte) []byte {
+func wrap(kind string, version uint16, payload []byte) []byte {
 	table, le := crc32.MakeTable(crc32.Castagnoli), binary.LittleEndian
 	frame := packer.EncodeAll(payload, nil)
 	packed := append(binary.AppendUvarint(nil, uint64(len(frame))), frame...)
-	header := append(le.AppendUint16([]byte("TREEGRAFT\x00"), 1), (kind + "\x00\x00\x00\x00")[:8]...)
+	header := append(le.AppendUint16([]byte("TREEGRAFT\x00"), version), (kind + "\x00\x00\x00\x00")[:8]...)
 	header = le.AppendUint32(le.AppendUint64(le.AppendUint64(header, uint64(len(payload))), uint64(len(packed))), crc32.Checksum(packed, table))
 	return append(le.AppendUint32(header, crc32.Checksum(header, table)), packed...)
 }
@@ -82,7 +82,7 @@ func FuzzModel(f *testing.F) {
 	for kind, file := range tinyModels(f) {
 		_, skip := binary.Uvarint(file[44:])
 		payload, err := unpacker.DecodeAll(file[44+skip:], nil)
-		if err != nil || !useModel(nil, wrap(kind, payload)) {
+		if err != nil || !useModel(nil, wrap(kind, binary.LittleEndian.Uint16(file[10:]), payload)) {
 			f.Fatalf("a %s model is not laid out as documented: %v", kind, err)
 		}
 		f.Add(kind, payload)
@@ -92,9 +92,12 @@ func FuzzModel(f *testing.F) {
 		f.Add("", file[:100])
 	}
 	f.Fuzz(func(t *testing.T, kind string, data []byte) {
-		if len(kind) >= 4 && len(data) <= 1<<20 {
-			data = wrap(kind, data)
+		if len(kind) < 4 || len(data) > 1<<20 {
+			useModel(t, data)
+			return
 		}
-		useModel(t, data)
+		for _, version := range []uint16{1, 2} {
+			useModel(t, wrap(kind, version, data))
+		}
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	ossignal "os/signal"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -141,6 +142,10 @@ func (p place) oldFileIsIntact() {
 }
 
 func TestSignalsLeaveNoPartialFile(t *testing.T) {
+	// If these tests run in the background they ignore SIGINT, and so would the tools. Handling it undoes that.
+	if ossignal.Ignored(os.Interrupt) {
+		ossignal.Notify(make(chan os.Signal, 1), os.Interrupt)
+	}
 	each(t, slices.Concat(streaming, gathering), func(p place, u use) {
 		for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
 			p.write("out", "old")
@@ -149,7 +154,10 @@ func TestSignalsLeaveNoPartialFile(t *testing.T) {
 				fmt.Fprint(s.pipes[i], p.read(name))
 			}
 			time.Sleep(50 * time.Millisecond)
-			if err := s.Process.Signal(signal); err != nil || s.Wait() == nil || s.ProcessState.ExitCode() != 128+int(signal) {
+			err := s.Process.Signal(signal)
+			_ = s.Wait() // the state tells
+			// A shell leaves its loop only if the tool dies of the signal, and not if it exits with 128 + N.
+			if err != nil || s.ProcessState.Sys().(syscall.WaitStatus).Signal() != signal {
 				p.Errorf("%v: %v, %v, %s", signal, err, s.ProcessState, &s.errors)
 			}
 			p.oldFileIsIntact()

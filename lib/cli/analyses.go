@@ -23,22 +23,33 @@ func (a *Analyses) Prepare() (err error) {
 
 // OpenAnalyses opens files to be read side by side, and returns a Filter.Read for them.
 func (e *Env) OpenAnalyses(names []string) (func(*Analyses) (int, error), error) {
+	read, _, err := e.OpenAnalysesWithTrailer(names)
+	return read, err
+}
+
+// OpenAnalysesWithTrailer is OpenAnalyses for a command that writes sentences.
+// After the last one, trailer returns the comments that end the first file.
+func (e *Env) OpenAnalysesWithTrailer(
+	names []string,
+) (read func(*Analyses) (int, error), trailer func() []byte, err error) {
 	readers, steps := make([]*conll.Reader, len(names)), make([]Step, len(names))
 	for i, name := range names {
-		r, err := e.OpenSentences(conll.CoNLL, name)
+		readers[i], err = e.OpenSentences(conll.CoNLL, name)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		readers[i], steps[i].At = r, r
+		steps[i].At = readers[i]
 	}
 	n := 0
-	return func(a *Analyses) (int, error) {
+	read = func(a *Analyses) (int, error) {
 		n++
-		a.N, a.Sentences = n, slices.Grow(a.Sentences[:0], len(names))[:len(names)]
+		a.N = n
+		a.Sentences = slices.Grow(a.Sentences[:0], len(names))[:len(names)]
 		words := 0
 		for i, r := range readers {
 			words, steps[i].Err = Gather(r, &a.Sentences[i])
 		}
 		return len(names) * words, InStep(n, steps...)
-	}, nil
+	}
+	return read, func() []byte { return readers[0].Trailer() }, nil
 }

@@ -39,12 +39,14 @@ type slot[T any] struct {
 
 // Run sends the records in span through the filter to out, which may be nil.
 func (f Filter[T]) Run(e *Env, span Range, out *stream.Writer) error {
-	m := stream.Map[slot[T]]{
-		Jobs:   e.Jobs,
-		Read:   f.reader(e, span),
-		Worker: f.worker,
-		Emit:   func(s *slot[T]) error { return f.emit(e, s, out) },
-	}
+	return f.run(e, span, out, stream.Map[slot[T]]{Worker: f.worker})
+}
+
+// run is Run, given a map that has its workers already.
+func (f Filter[T]) run(e *Env, span Range, out *stream.Writer, m stream.Map[slot[T]]) error {
+	m.Jobs = e.Jobs
+	m.Read = f.reader(e, span)
+	m.Emit = func(s *slot[T]) error { return f.emit(e, s, out) }
 	if out != nil {
 		m.Flush = out.Flush
 		e.written = 0
@@ -166,6 +168,7 @@ func Unattached(dst []byte, s *conll.Sentence) []byte {
 	for i := range s.Words {
 		s.Words[i].Detach()
 	}
+	s.DropEnhanced()
 	return s.Append(dst)
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"io"
 
 	"treegraft/lib/conll"
@@ -78,4 +79,54 @@ func (s Streaming) Rewrite(e *Env, in *conll.Reader, worker func() func(*conll.S
 	}
 	_, err = out.Write(in.Trailer())
 	return err
+}
+
+// RewriteBatches is Rewrite for a model that is faster on many sentences at once.
+//
+// Check, which may be nil, runs on the workers and can refuse a single sentence. A worker's function then changes
+// all the good sentences of one batch: from 1 to 64 of them, about a thousand words. How the input is cut into
+// batches depends on how it arrives, so what becomes of a sentence must not depend on the others.
+func (s Streaming) RewriteBatches(
+	e *Env, in *conll.Reader, check func(*conll.Sentence) error, worker func() func([]*conll.Sentence),
+) error {
+	out, err := s.Create(e)
+	if err != nil {
+		return err
+	}
+	filter := Sentences(in)
+	filter.Filler = Unattached
+	m := stream.Map[slot[conll.Sentence]]{
+		BatchWorker: func() func([]*slot[conll.Sentence]) { return batchRewriter(check, worker()) },
+	}
+	if err := filter.run(e, s.Range, out, m); err != nil {
+		return err
+	}
+	_, err = out.Write(in.Trailer())
+	return err
+}
+
+// batchRewriter returns what one goroutine of RewriteBatches does to each batch.
+func batchRewriter(check func(*conll.Sentence) error, change func([]*conll.Sentence)) func([]*slot[conll.Sentence]) {
+	var good []*conll.Sentence
+	return func(batch []*slot[conll.Sentence]) {
+		good = good[:0]
+		for _, s := range batch {
+			s.err = cmp.Or(Prepare(&s.record), s.err)
+			if s.err == nil && check != nil {
+				s.err = check(&s.record)
+			}
+			if s.err == nil {
+				good = append(good, &s.record)
+			}
+		}
+		if len(good) > 0 {
+			change(good)
+		}
+		for _, s := range batch {
+			if s.err == nil {
+				s.out = s.record.Append(s.out[:0])
+				s.record.Release()
+			}
+		}
+	}
 }

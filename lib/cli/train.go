@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"sync"
 
 	"treegraft/lib/conll"
 	"treegraft/lib/fragment"
@@ -139,7 +140,7 @@ func (t *Train) Train(e *Env, method parser.Method) error {
 		Marking:      t.Marking,
 		Log:          e.Logf,
 	}
-	dev, err := t.startDev(e, &options.Dev)
+	waitForDev, err := e.ReadDev(t.Dev)
 	if err != nil {
 		return err
 	}
@@ -163,7 +164,8 @@ func (t *Train) Train(e *Env, method parser.Method) error {
 		e.Warn(aboutFile(in, errors.New("the sentences have no words: FORM is _ throughout, "+
 			"so the parser learns from the tags alone; give --delexicalize if that is meant")))
 	}
-	if err := <-dev; err != nil {
+	options.Dev, err = waitForDev()
+	if err != nil {
 		return err
 	}
 	m, err := parser.Train(&corpus, method, options)
@@ -174,23 +176,23 @@ func (t *Train) Train(e *Env, method parser.Method) error {
 	return m.Save(out)
 }
 
-// startDev starts to read --dev into trees, and returns a channel for the outcome.
-// It is read beside the training data, in case one process writes both.
-func (t *Train) startDev(e *Env, trees *[]*conll.Sentence) (<-chan error, error) {
-	outcome := make(chan error, 1)
-	if t.Dev == "" {
-		outcome <- nil
-		return outcome, nil
+// ReadDev starts to read the trees of --dev, and returns a function that waits for them. With no name there are none.
+// Call it before reading the training data, and wait after: one process may be writing both.
+func (e *Env) ReadDev(name string) (wait func() ([]*conll.Sentence, error), err error) {
+	if name == "" {
+		return func() ([]*conll.Sentence, error) { return nil, nil }, nil
 	}
-	in, err := e.OpenSentences(conll.CoNLL, t.Dev)
+	in, err := e.OpenSentences(conll.CoNLL, name)
 	if err != nil {
 		return nil, err
 	}
-	go func() { outcome <- readDev(e, in, trees) }()
-	return outcome, nil
+	wait = sync.OnceValues(func() ([]*conll.Sentence, error) { return readDev(e, in) })
+	go wait() // the second caller waits for this one, and gets its results
+	return wait, nil
 }
 
-func readDev(e *Env, in *conll.Reader, dev *[]*conll.Sentence) error {
+func readDev(e *Env, in *conll.Reader) (dev []*conll.Sentence, err error) {
+	var census conll.Census
 	for {
 		s := new(conll.Sentence)
 		err := in.Read(s)
@@ -199,15 +201,16 @@ func readDev(e *Env, in *conll.Reader, dev *[]*conll.Sentence) error {
 		}
 		switch {
 		case err == nil:
-			*dev = append(*dev, s)
+			dev = append(dev, s)
+			census.Add(s)
 		case e.Skips(err):
 			e.Warn(err)
-		case err == io.EOF && len(*dev) == 0:
-			return in.Position().Fatalf("there is nothing to score; give --dev some trees")
+		case err == io.EOF && len(dev) == 0:
+			return nil, in.Position().Fatalf("there is nothing to score; give --dev some trees")
 		case err == io.EOF:
-			return nil
+			return dev, aboutFile(in, census.CheckTrees())
 		default:
-			return err
+			return nil, err
 		}
 	}
 }

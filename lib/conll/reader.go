@@ -33,7 +33,6 @@ type Reader struct {
 	started bool
 	format  Format
 	text    TextReader
-	tokens  tokenCheck
 	plus    *layout // nil unless the file is CoNLL-U Plus
 	spoilt  bool    // the rest of a refused sentence is still to come
 }
@@ -106,8 +105,8 @@ func (r *Reader) gatherFromFile(s *Sentence) (words int, err error) {
 }
 
 func (r *Reader) startFile() (err error) {
-	r.text = TextReader{in: r.in, AnyShape: r.Format == Text}
-	r.tokens, r.plus = tokenCheck{}, nil
+	r.text = TextReader{in: r.in, AnyShape: r.Format == Text, Warn: r.Warn}
+	r.plus = nil
 	r.format, err = detect(r.in, r.Format)
 	r.started = err == nil
 	return err
@@ -117,14 +116,8 @@ func (r *Reader) startFile() (err error) {
 func (r *Reader) gatherText(s *Sentence) error {
 	line, err := r.text.lineOfFile()
 	s.Position = r.in.Position()
-	if err == io.EOF {
-		r.tokens.finish(r.Warn)
-	}
 	if err != nil {
 		return err
-	}
-	if r.tokens.wants(r.Warn) {
-		r.tokens.add(string(line), s.Position, r.Warn)
 	}
 	r.wasEmpty = stream.Blank(line)
 	s.raw.text = append(s.raw.text, line...)

@@ -12,9 +12,12 @@ import (
 type TextReader struct {
 	// AnyShape takes every file as text, whatever it looks like.
 	AnyShape bool
+	// Warn, if set, hears once for each file that does not seem tokenized, within its first 100 sentences or at its end.
+	Warn func(error)
 
 	in     *stream.Reader
 	survey survey // of the current file
+	tokens tokenCheck
 }
 
 // NewTextReader returns a reader of in.
@@ -28,7 +31,7 @@ func (r *TextReader) Position() stream.Position { return r.in.Position() }
 func (r *TextReader) Line() ([]byte, error) {
 	line, err := r.lineOfFile()
 	for err == io.EOF && r.in.NextFile() {
-		r.survey = survey{}
+		r.survey, r.tokens = survey{}, tokenCheck{}
 		line, err = r.lineOfFile()
 	}
 	return line, err
@@ -36,6 +39,18 @@ func (r *TextReader) Line() ([]byte, error) {
 
 // lineOfFile is Line for the current file alone.
 func (r *TextReader) lineOfFile() ([]byte, error) {
+	line, err := r.surveyedLine()
+	if err == io.EOF {
+		r.tokens.finish(r.Warn)
+	}
+	if err == nil && r.tokens.wants(r.Warn) {
+		r.tokens.add(string(line), r.in.Position(), r.Warn)
+	}
+	return line, err
+}
+
+// surveyedLine returns the next line, unless the first lines show that the file is not text.
+func (r *TextReader) surveyedLine() ([]byte, error) {
 	line, err := r.in.Line()
 	if isVerseRange(line) {
 		line = nil

@@ -15,6 +15,9 @@ type Map[T any] struct {
 	Read func(*T) (int, error)
 	// Worker makes the function that one goroutine applies, with that goroutine's scratch space.
 	Worker func() func(*T)
+	// BatchWorker, if set, takes the place of Worker, for work that is faster on many records at once. Which
+	// records share a batch depends on how the input arrives, so a record's result must not depend on the others.
+	BatchWorker func() func([]*T)
 	// Emit gets each record after its worker, on the goroutine that called Run.
 	Emit func(*T) error
 	// Flush, if set, is called whenever no more records are ready to emit.
@@ -148,12 +151,23 @@ func (b *batcher[T]) waitForFree() (next *batch[T], ok bool) {
 }
 
 // serve is one worker's loop.
-func (b *batcher[T]) serve(apply func(*T)) {
+func (b *batcher[T]) serve(apply func([]*T)) {
 	for next := range b.work {
-		for _, record := range next.records[:next.n] {
+		apply(next.records[:next.n])
+		next.done <- struct{}{}
+	}
+}
+
+// batchWorker makes the function that one goroutine applies to each batch.
+func (m Map[T]) batchWorker() func([]*T) {
+	if m.BatchWorker != nil {
+		return m.BatchWorker()
+	}
+	apply := m.Worker()
+	return func(records []*T) {
+		for _, record := range records {
 			apply(record)
 		}
-		next.done <- struct{}{}
 	}
 }
 
@@ -165,7 +179,7 @@ func (m Map[T]) Run() error {
 	defer close(b.stop)
 	defer b.close()
 	for range jobs {
-		go b.serve(m.Worker())
+		go b.serve(m.batchWorker())
 	}
 	var readErr error
 	go func() {
