@@ -17,9 +17,17 @@ func (b *Baseline) Learn(s *conll.Sentence) {
 		b.rightward = map[string]int{}
 	}
 	for i := range s.Words {
-		if w := &s.Words[i]; w.Head > 0 {
-			b.rightward[w.Tag()] += 2*one(w.Head > i+1) - 1
-			b.overall += one(w.Head == i+2) - one(w.Head == i)
+		w, id := &s.Words[i], i+1
+		if w.Head <= 0 { // a root or an unknown head is on neither side
+			continue
+		}
+		direction := -1
+		if w.Head > id {
+			direction = 1
+		}
+		b.rightward[w.Tag()] += direction
+		if w.Head == id+direction {
+			b.overall += direction
 		}
 	}
 }
@@ -27,13 +35,27 @@ func (b *Baseline) Learn(s *conll.Sentence) {
 // Attach replaces the arcs of s. They need not form a tree; a word with no neighbour on its side goes to the root.
 func (b *Baseline) Attach(s *conll.Sentence) {
 	for i := range s.Words {
-		w := &s.Words[i]
-		lean := b.rightward[w.Tag()]
-		switch w.Head, w.Label = i, conll.None; {
+		w, id := &s.Words[i], i+1
+		w.Label = conll.None
+		switch {
 		case b.Kind == "root":
 			w.Head = 0
-		case b.Kind == "next", b.Kind == "pos" && (lean > 0 || lean == 0 && b.overall > 0):
-			w.Head = (i + 2) % (len(s.Words) + 1)
+		case !b.attachesRight(w.Tag()):
+			w.Head = id - 1
+		case id == len(s.Words):
+			w.Head = 0
+		default:
+			w.Head = id + 1
 		}
 	}
+}
+
+func (b *Baseline) attachesRight(tag string) bool {
+	if b.Kind != "pos" {
+		return b.Kind == "next"
+	}
+	if lean := b.rightward[tag]; lean != 0 {
+		return lean > 0
+	}
+	return b.overall > 0
 }

@@ -3,6 +3,7 @@ package eval
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -12,78 +13,106 @@ import (
 // Breakdowns are the values of Breakdown.By.
 var Breakdowns = []string{"sentence-length", "arc-length", "label", "tag"}
 
-var (
-	sentenceEnds, sentenceBins = []int{4, 9, 19, 29, 39}, []string{"1-4", "5-9", "10-19", "20-29", "30-39", "40+"}
-	arcEnds, arcBins           = []int{0, 1, 2, 6}, []string{"root", "1", "2", "3-6", "7+"}
-)
+// A bin is the lengths up to longest that no earlier bin has.
+type bin struct {
+	longest int
+	name    string
+}
+
+var lengthBins = map[string][]bin{
+	"sentence-length": {{4, "1-4"}, {9, "5-9"}, {19, "10-19"}, {29, "20-29"}, {39, "30-39"}, {math.MaxInt, "40+"}},
+	"arc-length":      {{0, "root"}, {1, "1"}, {2, "2"}, {6, "3-6"}, {math.MaxInt, "7+"}},
+}
 
 // A class is the words that gold puts in one class, and how many the system put there.
 type class struct {
 	Name string
 	Counts
-	// Proposed counts the system's arcs of this class, and Confirmed those with the right head (and label, for a class of labels).
-	Proposed, Confirmed int
+	// Proposed counts the system's arcs of this class.
+	Proposed int
+	// Confirmed counts those with the right head, and for a class of labels the right label too.
+	Confirmed int
 }
 
-// Precision, Recall and F1 are percentages of the class's arcs.
-func (b *class) Precision() float64 { return percent(b.Confirmed, b.Proposed) }
+// Precision is the percentage of the system's arcs of this class that are right.
+func (c *class) Precision() float64 { return percent(c.Confirmed, c.Proposed) }
 
-// Recall is described with Precision.
-func (b *class) Recall() float64 { return percent(b.Confirmed, b.Words) }
+// Recall is the percentage of gold's arcs of this class that the system found.
+func (c *class) Recall() float64 { return percent(c.Confirmed, c.Words) }
 
-// F1 is described with Precision.
-func (b *class) F1() float64 { return percent(2*b.Confirmed, b.Words+b.Proposed) }
+// F1 is the harmonic mean of precision and recall.
+func (c *class) F1() float64 { return percent(2*c.Confirmed, c.Words+c.Proposed) }
 
 // A Breakdown scores classes of words apart.
 type Breakdown struct {
-	By   string
-	bins map[string]*class
+	By      string
+	classes map[string]*class
 }
 
-func (b *Breakdown) bin(r *Rules, gold, s *conll.Sentence, i int) *class {
+// arcLength is the distance from the ith word to its head, and 0 for a root.
+func arcLength(s *conll.Sentence, i int) int {
+	head, id := s.Words[i].Head, i+1
+	if head <= 0 {
+		return 0
+	}
+	return max(head-id, id-head)
+}
+
+func (b *Breakdown) binName(length int) string {
+	bins := lengthBins[b.By]
+	return bins[slices.IndexFunc(bins, func(candidate bin) bool { return length <= candidate.longest })].name
+}
+
+// classOf returns the class of the ith word in an analysis. Tags are always gold's.
+func (b *Breakdown) classOf(r *Rules, gold, analysis *conll.Sentence, i int) *class {
 	var name string
-	switch w := &s.Words[i]; b.By {
+	switch b.By {
 	case "sentence-length":
-		at, _ := slices.BinarySearch(sentenceEnds, len(s.Words))
-		name = sentenceBins[at]
+		name = b.binName(len(analysis.Words))
 	case "arc-length":
-		at, _ := slices.BinarySearch(arcEnds, one(w.Head > 0)*max(w.Head-i-1, i+1-w.Head))
-		name = arcBins[at]
+		name = b.binName(arcLength(analysis, i))
 	case "label":
-		name = r.label(w)
+		name = r.label(&analysis.Words[i])
 	default:
 		name = gold.Words[i].Tag()
 	}
-	if b.bins[name] == nil {
-		name = strings.Clone(name)
-		b.bins[name] = &class{Name: name}
+	if b.classes[name] == nil {
+		name = strings.Clone(name) // so as not to keep the sentence's text alive
+		b.classes[name] = &class{Name: name}
 	}
-	return b.bins[name]
+	return b.classes[name]
 }
 
 // Add counts one sentence.
 func (b *Breakdown) Add(r *Rules, gold, system *conll.Sentence) {
-	if b.bins == nil {
-		b.bins = map[string]*class{}
+	if b.classes == nil {
+		b.classes = map[string]*class{}
 	}
 	for i := range gold.Words {
 		c := r.word(&gold.Words[i], &system.Words[i])
 		if c.Words == 0 {
 			continue
 		}
-		if b.bin(r, gold, gold, i).Add(c); c.Attached == 1 {
-			proposed := b.bin(r, gold, system, i)
-			if proposed.Proposed++; c.Both == 1 || c.Heads == 1 && b.By != "label" {
-				proposed.Confirmed++
-			}
+		b.classOf(r, gold, gold, i).Add(c)
+		if c.Attached == 0 {
+			continue
+		}
+		proposed := b.classOf(r, gold, system, i)
+		proposed.Proposed++
+		if b.By == "label" {
+			proposed.Confirmed += c.Both
+		} else {
+			proposed.Confirmed += c.Heads
 		}
 	}
 }
 
 // sorted returns lengths in order, and other classes with the largest first.
 func (b *Breakdown) sorted() []*class {
-	order := map[string][]string{"sentence-length": sentenceBins, "arc-length": arcBins}[b.By]
-	return slices.SortedFunc(maps.Values(b.bins), func(x, y *class) int {
-		return cmp.Or(slices.Index(order, x.Name)-slices.Index(order, y.Name), y.Words-x.Words, strings.Compare(x.Name, y.Name))
+	place := func(c *class) int {
+		return slices.IndexFunc(lengthBins[b.By], func(candidate bin) bool { return candidate.name == c.Name })
+	}
+	return slices.SortedFunc(maps.Values(b.classes), func(x, y *class) int {
+		return cmp.Or(place(x)-place(y), y.Words-x.Words, strings.Compare(x.Name, y.Name))
 	})
 }

@@ -1,4 +1,12 @@
 // Package eval scores parsed sentences against gold ones.
+//
+// Each gold word is compared with the same word of a system's sentence. The unlabeled attachment score (UAS) is
+// the share of words that have the right head, and the labeled one (LAS) the share that have the right label too.
+// Rules say which words count, since the CoNLL shared tasks differed on that.
+//
+// An Evaluation adds up these counts over a file, for several runs at once. It can break them down by classes of
+// words, and test whether two systems differ by more than chance. For a system that has split the text in its own way,
+// Evaluation.AddText first matches the words by their places in the text, and the scores become F1.
 package eval
 
 import (
@@ -6,6 +14,7 @@ import (
 	"strings"
 
 	"treegraft/lib/conll"
+	"treegraft/lib/internal/spelling"
 )
 
 // Rules say which words count and when labels agree. The zero value counts every word, as eval07.pl does.
@@ -20,44 +29,70 @@ type Rules struct {
 }
 
 func (r *Rules) scored(gold *conll.Word) bool {
-	return !(r.SkipPunctuation && conll.Punctuation(gold.Form)) && !slices.Contains(r.SkipTags, gold.Tag())
+	if r.SkipPunctuation && conll.Punctuation(gold.Form) {
+		return false
+	}
+	return !slices.Contains(r.SkipTags, gold.Tag())
 }
 
 func (r *Rules) label(w *conll.Word) string {
 	if r.IgnoreSubtypes {
-		label, _, _ := strings.Cut(w.Label, ":")
-		return label
+		return withoutSubtype(w.Label)
 	}
 	return w.Label
 }
 
-// Counts are of scored words: all, those that the system attached, and those with each thing right.
-// Tags are also scored where the gold head is unknown, so they have a total of their own.
-type Counts struct{ Words, Attached, Heads, Labels, Both, Tagged, Tags int }
+func withoutSubtype(label string) string {
+	label, _, _ = strings.Cut(label, ":")
+	return label
+}
+
+// Counts are of scored words.
+type Counts struct {
+	Words    int // whose gold head is known
+	Attached int // of those, the ones that the system gave a head
+	Heads    int // the ones with the right head
+	Labels   int // with the right label
+	Both     int // with both right
+	Tagged   int // all scored words, since a tag can be right where the gold head is unknown
+	Tags     int // of those, the ones with the right tag
+}
 
 // Add adds other to c.
 func (c *Counts) Add(other Counts) {
-	*c = Counts{c.Words + other.Words, c.Attached + other.Attached, c.Heads + other.Heads, c.Labels + other.Labels,
-		c.Both + other.Both, c.Tagged + other.Tagged, c.Tags + other.Tags}
+	c.Words += other.Words
+	c.Attached += other.Attached
+	c.Heads += other.Heads
+	c.Labels += other.Labels
+	c.Both += other.Both
+	c.Tagged += other.Tagged
+	c.Tags += other.Tags
 }
 
-func one(b bool) int {
-	if b {
+// one counts a fact: 1 if it holds, and else 0.
+func one(holds bool) int {
+	if holds {
 		return 1
 	}
 	return 0
 }
 
+// word counts one word.
 func (r *Rules) word(gold, system *conll.Word) Counts {
 	if !r.scored(gold) {
 		return Counts{}
 	}
 	c := Counts{Tagged: 1, Tags: one(gold.Tag() == system.Tag())}
-	if gold.Head != conll.Unknown {
-		c.Words, c.Attached = 1, one(system.Head != conll.Unknown)
-		c.Heads, c.Labels = one(gold.Head == system.Head), one(r.label(gold) == r.label(system))
-		c.Both = c.Heads * c.Labels
+	if gold.Head == conll.Unknown {
+		return c
 	}
+	rightHead := gold.Head == system.Head
+	rightLabel := r.label(gold) == r.label(system)
+	c.Words = 1
+	c.Attached = one(system.Head != conll.Unknown)
+	c.Heads = one(rightHead)
+	c.Labels = one(rightLabel)
+	c.Both = one(rightHead && rightLabel)
 	return c
 }
 
@@ -69,29 +104,44 @@ func (r *Rules) Score(gold, system *conll.Sentence) (c Counts) {
 	return c
 }
 
-// SameWords returns an error unless two analyses of the nth sentence have the
-// same words. A space in a word may have become "_" on its way through text.
+// SameWords returns an error unless two analyses of the nth sentence have the same words.
+// Spellings of one word are the same: composed or not, escaped or not, with "_" for a space.
 func SameWords(a, b *conll.Sentence, n int) error {
+	const remedy = "both files must hold the same tokenized text"
 	for i := range min(len(a.Words), len(b.Words)) {
-		if x, y := a.Words[i].Form, b.Words[i].Form; x != y && strings.ReplaceAll(x, " ", "_") != strings.ReplaceAll(y, " ", "_") {
-			return b.WordPosition(i+1).Errorf("sentence %d has the word %q where %s has %q; both files must hold the same tokenized text", n, y, a.WordPosition(i+1), x)
+		formA, formB := a.Words[i].Form, b.Words[i].Form
+		if !spelling.Same(formA, formB) {
+			return b.WordPosition(i+1).Errorf("sentence %d has the word %q where %s has %q; %s",
+				n, formB, a.WordPosition(i+1), formA, remedy)
 		}
 	}
 	if len(a.Words) != len(b.Words) {
-		return b.Position.Errorf("sentence %d has %d words where %s has %d; both files must hold the same tokenized text", n, len(b.Words), a.Position, len(a.Words))
+		return b.Position.Errorf("sentence %d has %d words where %s has %d; %s",
+			n, len(b.Words), a.Position, len(a.Words), remedy)
 	}
 	return nil
 }
 
+// percent is 0 where the whole is.
 func percent(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) * 100 }
 
 // Scores are percentages. Precision, recall and F1 are of heads, over the words that the system attached.
 type Scores struct{ UAS, LAS, Label, Tags, Precision, Recall, F1 float64 }
 
 // Scores turns counts into percentages.
-func (c Counts) Scores() Scores {
+func (c Counts) Scores() Scores { return c.against(c) }
+
+// against is Scores for a system that has other totals than gold, as Words, Attached and Tagged of system say.
+// Each score is then an F1, which is the plain share where the totals are the same.
+func (c Counts) against(system Counts) Scores {
+	words := c.Words + system.Words
 	return Scores{
-		UAS: percent(c.Heads, c.Words), LAS: percent(c.Both, c.Words), Label: percent(c.Labels, c.Words), Tags: percent(c.Tags, c.Tagged),
-		Precision: percent(c.Heads, c.Attached), Recall: percent(c.Heads, c.Words), F1: percent(2*c.Heads, c.Attached+c.Words),
+		UAS:       percent(2*c.Heads, words),
+		LAS:       percent(2*c.Both, words),
+		Label:     percent(2*c.Labels, words),
+		Tags:      percent(2*c.Tags, c.Tagged+system.Tagged),
+		Precision: percent(c.Heads, system.Attached),
+		Recall:    percent(c.Heads, c.Words),
+		F1:        percent(2*c.Heads, system.Attached+c.Words),
 	}
 }

@@ -22,27 +22,36 @@ func meanAndDeviation(values []float64) (mean, deviation float64) {
 // tTest is Student's two-sided test with pooled variance, for at least three values in all.
 // Where neither set varies, t is 0 and p is 1 or 0 as the means agree or not.
 func tTest(a, b []float64) (t, p float64, df int) {
+	const roundingError = 1e-9
 	meanA, devA := meanAndDeviation(a)
 	meanB, devB := meanAndDeviation(b)
 	na, nb := float64(len(a)), float64(len(b))
 	df = len(a) + len(b) - 2
-	spread := math.Sqrt(((na-1)*devA*devA + (nb-1)*devB*devB) / float64(df) * (1/na + 1/nb))
-	if spread < 1e-9 {
-		return 0, float64(one(math.Abs(meanA-meanB) < 1e-9)), df
+	pooledVariance := ((na-1)*devA*devA + (nb-1)*devB*devB) / float64(df)
+	standardError := math.Sqrt(pooledVariance * (1/na + 1/nb))
+	if standardError < roundingError {
+		meansAgree := math.Abs(meanA-meanB) < roundingError
+		return 0, float64(one(meansAgree)), df
 	}
-	t = (meanA - meanB) / spread
-	// For whole degrees of freedom the distribution is a finite series in the angle.
-	angle := math.Atan(math.Abs(t) / math.Sqrt(float64(df)))
+	t = (meanA - meanB) / standardError
+	return t, max(0, 1-studentWithin(math.Abs(t), df)), df
+}
+
+// studentWithin is the chance that Student's t lies between -t and t.
+// For whole degrees of freedom it is a finite series in the cosine of one angle.
+func studentWithin(t float64, df int) float64 {
+	angle := math.Atan(t / math.Sqrt(float64(df)))
 	sin, cos := math.Sincos(angle)
-	sum, term := 0.0, math.Pow(cos, float64(df%2))
-	for k := df % 2; k <= df-2; k += 2 {
+	firstPower := df % 2
+	sum, term := 0.0, math.Pow(cos, float64(firstPower))
+	for power := firstPower; power <= df-2; power += 2 {
 		sum += term
-		term *= cos * cos * float64(k+1) / float64(k+2)
+		term *= cos * cos * float64(power+1) / float64(power+2)
 	}
 	if df%2 == 1 {
-		return t, max(0, 1-(angle+sin*sum)*2/math.Pi), df
+		return (angle + sin*sum) * 2 / math.Pi
 	}
-	return t, max(0, 1-sin*sum), df
+	return sin * sum
 }
 
 // pairing compares the heads of two systems on the same sentences.
@@ -57,17 +66,19 @@ type pairing struct {
 func (p *pairing) Add(r *Rules, gold, first, second *conll.Sentence) {
 	lead := 0
 	for i := range gold.Words {
-		d := r.word(&gold.Words[i], &first.Words[i]).Heads - r.word(&gold.Words[i], &second.Words[i]).Heads
-		p.OnlyFirst += one(d > 0)
-		p.OnlySecond += one(d < 0)
-		lead += d
+		firstRight := r.word(&gold.Words[i], &first.Words[i]).Heads
+		secondRight := r.word(&gold.Words[i], &second.Words[i]).Heads
+		p.OnlyFirst += one(firstRight > secondRight)
+		p.OnlySecond += one(secondRight > firstRight)
+		lead += firstRight - secondRight
 	}
 	if lead != 0 {
 		p.leads = append(p.leads, int32(lead))
 	}
 }
 
-// mcNemar returns the exact two-sided p-value over words.
+// mcNemar returns the exact two-sided p-value over words: the chance that a fair coin,
+// thrown for each word that just one system has right, divides them as unevenly.
 func (p *pairing) mcNemar() float64 {
 	n := p.OnlyFirst + p.OnlySecond
 	logFactorial := func(k int) float64 {
@@ -83,16 +94,22 @@ func (p *pairing) mcNemar() float64 {
 
 // randomization returns the two-sided p-value from swapping the systems' sentences at random.
 func (p *pairing) randomization(rounds int, rng *rand.Rand) float64 {
-	observed, asLarge := max(p.OnlyFirst-p.OnlySecond, p.OnlySecond-p.OnlyFirst), 0
+	const coinsPerDraw = 64
+	observed := max(p.OnlyFirst-p.OnlySecond, p.OnlySecond-p.OnlyFirst)
+	asLarge := 0
 	for range rounds {
-		sum, coins := 0, uint64(0)
+		var sum int
+		var coins uint64
 		for i, lead := range p.leads {
-			if i%64 == 0 {
+			if i%coinsPerDraw == 0 {
 				coins = rng.Uint64()
 			}
-			sum += int(lead) * (int(coins>>(i%64)&1)*2 - 1)
+			sign := 2*int(coins&1) - 1 // arithmetic, since a branch on a coin cannot be predicted
+			sum += sign * int(lead)
+			coins >>= 1
 		}
 		asLarge += one(max(sum, -sum) >= observed)
 	}
+	// The observed order counts as one more round, so p is never 0.
 	return float64(asLarge+1) / float64(rounds+1)
 }
