@@ -8,7 +8,9 @@ import (
 )
 
 type grammar struct {
-	Split split `cmd:"" help:"Tokenize text, by rule or with a model."`
+	Split  split  `cmd:"" help:"Tokenize text, by rule or with a model."`
+	Train  train  `cmd:"" help:"Learn from a treebank, from raw text, or from both."`
+	Detect detect `cmd:"" help:"Print what the input is: raw, tokenized, conll or empty."`
 	cli.Flags
 }
 

@@ -48,6 +48,7 @@ type piece struct {
 	length     uint8 // letters or digits, without their combining marks, up to 255
 	spaced     bool  // white space or the start of the text comes before it
 	joined     bool  // it is in the same token as the piece before
+	inAddress  bool  // it is joined because it is inside a URL or an e-mail address
 }
 
 func (p *piece) isHyphen() bool     { return p.first == '-' || p.first == '\u2010' || p.first == '\u2011' }

@@ -11,6 +11,7 @@ import (
 
 // applyRules sets joined on every piece.
 func (s *Splitter) applyRules() {
+	s.lookUpRuns()
 	if s.isTokenized() {
 		s.keepChunks()
 		return
@@ -21,23 +22,24 @@ func (s *Splitter) applyRules() {
 			s.joinChunk(from, to)
 		}
 		if s.pieces[from].class == digits && s.at(from-1).class == digits {
-			s.pieces[from].joined = s.followsFixedSpace(from) // the groups of 10 000
+			s.pieces[from].joined = isFixedSpace(s.gapBefore(from)) // the groups of 10 000
 		}
 		from = to
 	}
 	s.joinUnspacedWords()
 }
 
-// keepChunks makes a token of each chunk. A space that does not break is part of a word in tokenized text.
+// keepChunks makes a token of each chunk. In tokenized text, white space other than ASCII's is part of a word.
 func (s *Splitter) keepChunks() {
 	for i := 1; i < len(s.pieces); i++ {
-		s.pieces[i].joined = !s.pieces[i].spaced || s.followsFixedSpace(i)
+		s.pieces[i].joined = !strings.ContainsAny(s.gapBefore(i), " \t\r\n")
 	}
 }
 
-// followsFixedSpace reports whether one no-break space or thin space parts piece i from the one before.
-func (s *Splitter) followsFixedSpace(i int) bool {
-	gap := s.text[s.pieces[i-1].end:s.pieces[i].start]
+func (s *Splitter) gapBefore(i int) string { return s.text[s.pieces[i-1].end:s.pieces[i].start] }
+
+// isFixedSpace recognises one no-break space or thin space.
+func isFixedSpace(gap string) bool {
 	return gap == "\u00a0" || gap == "\u202f" || gap == "\u2009"
 }
 
@@ -173,9 +175,12 @@ func repeats(p *piece) bool {
 	return p.class == stop || p.class == dash || strings.ContainsRune("'`*=_~+#<>", p.first)
 }
 
+// longestOrdinal is the most digits in a number whose period may mark it as an ordinal, as in "21. März".
+const longestOrdinal = 2
+
 // endsAbbreviation reports whether the period that is piece i belongs to the letters or digits before it.
 func (s *Splitter) endsAbbreviation(i int) bool {
-	const longestAbbreviation, longestOrdinal = 4, 2
+	const longestAbbreviation = 4
 	word, next := &s.pieces[i-1], s.at(i+1)
 	if word.class != digits && word.joined && s.pieces[i-2].first == '.' {
 		return word.length <= 2 && s.at(i-3).length <= 2 // "U.S.", "Ph.D.", but not "example.com."
@@ -187,7 +192,10 @@ func (s *Splitter) endsAbbreviation(i int) bool {
 		return false // it follows the tail of a longer word, as in "it's."
 	}
 	if s.model != nil && s.model.abbreviations[s.abbreviationKey(i-1)] {
-		return true
+		// A number's period is more likely a stop if what follows looks like the start of a sentence.
+		if word.class != digits || word.spaced && !s.opensSentence(i+1) {
+			return true
+		}
 	}
 	goesOn := next.class == lower || next.class == pause
 	if word.class == digits {
@@ -215,16 +223,19 @@ func (s *Splitter) joinAddresses(from, to int) {
 	for i := from + 1; i+1 < to && to-from >= fewestPieces; i++ {
 		rest := s.text[s.pieces[i].start:]
 		isURL := strings.HasPrefix(rest, "://") || rest[0] == '.' && strings.EqualFold(s.span(i-1, i), "www")
-		isMail := rest[0] == '@' && s.pieces[i+1].class.isWordlike()
-		if !s.pieces[i-1].class.isWordlike() || !isURL && !isMail {
+		isURL = isURL && s.pieces[i-1].class.isLetters()
+		isMail := rest[0] == '@' && isInMailbox(&s.pieces[i-1]) && s.pieces[i+1].class.isWordlike()
+		if !isURL && !isMail {
 			continue
 		}
 		start := i - 1
-		for isMail && start > from && (s.pieces[start].joined || isInMailbox(&s.pieces[start-1])) {
+		for isMail && start > from && !s.pieces[start].inAddress && isInMailbox(&s.pieces[start-1]) {
 			start--
 		}
 		end := s.addressEnd(i, to)
-		s.join(start, end)
+		for inner := start + 1; inner < end; inner++ {
+			s.pieces[inner].joined, s.pieces[inner].inAddress = true, true
+		}
 		if end < to {
 			s.pieces[end].joined = false
 		}

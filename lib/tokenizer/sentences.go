@@ -1,17 +1,34 @@
 package tokenizer
 
+import "unicode"
+
 // MaxSentence is the most words that SplitSentences leaves in one sentence, which is the most that the parsers take.
 const MaxSentence = 1000
 
 // findSentences sets EndsSentence on the tokens.
 func (s *Splitter) findSentences() {
+	start := 0
 	for t := range s.tokens {
-		if t == len(s.tokens)-1 {
-			s.tokens[t].EndsSentence = true
-			break
+		isLast := t == len(s.tokens)-1
+		ends := isLast || s.endsByRule(t)
+		if !isLast && s.hasWeights() && s.mayEnd(t) {
+			ends = s.model.score(s.sentenceKeys(start, t, ends), ends) > 0
 		}
-		s.tokens[t].EndsSentence = s.endsByRule(t)
+		if ends {
+			s.tokens[t].EndsSentence = true
+			start = t + 1
+		}
 	}
+}
+
+// mayEnd reports whether a model decides on the gap after token t. It leaves out most gaps, where too little
+// would show that a sentence ends: before a lower-case word, and inside a chunk with no stop.
+func (s *Splitter) mayEnd(t int) bool {
+	last, next := &s.pieces[s.firsts[t+1]-1], &s.pieces[s.firsts[t+1]]
+	if !next.spaced {
+		return s.stopBefore(t) >= 0
+	}
+	return last.class != lower || next.class != lower
 }
 
 // limitSentences ends any sentence that would pass MaxSentence words.
@@ -64,10 +81,22 @@ func (s *Splitter) stopBefore(t int) int {
 	return -1
 }
 
+// opensSentence reports whether piece i has a capital although the model has mostly seen it in lower case.
+func (s *Splitter) opensSentence(i int) bool {
+	p := s.at(i)
+	return s.model != nil && p.spaced && p.class.isCapital() && s.model.vocabulary[s.atom(i)] == mostlyLower
+}
+
 // endsByRule reports whether a sentence ends after token t, which is not the last.
 func (s *Splitter) endsByRule(t int) bool {
 	stopToken := s.stopBefore(t)
-	if stopToken < 0 || s.closes(t+1) {
+	if stopToken < 0 {
+		// The period of "etc." may end a sentence as well. Titles, which have a capital, never do.
+		first, next := s.firsts[t], s.firsts[t+1]
+		isAbbreviation := s.pieces[first].class == lower && s.pieces[next-1].first == '.'
+		return isAbbreviation && s.opensSentence(next)
+	}
+	if s.closes(t + 1) {
 		return false
 	}
 	mark, next := &s.pieces[s.firsts[stopToken]], &s.pieces[s.firsts[t+1]]
@@ -77,7 +106,7 @@ func (s *Splitter) endsByRule(t int) bool {
 	case next.class == lower:
 		// Text may be all in lower case, so a period that is no abbreviation's still ends a sentence.
 		return stopToken == t && next.spaced && s.tokens[t].Form == "."
-	case !next.spaced && mark.first < 0x80:
+	case !next.spaced && mark.first <= unicode.MaxASCII:
 		return next.class == capital || next.class == character && mark.first != '.'
 	}
 	return true

@@ -38,6 +38,8 @@ type Splitter struct {
 	tokens  []Token
 	firsts  []int // the first piece of each token, and then the number of pieces
 	keys    []uint32
+	runes   []rune
+	fitting []*expansion
 	lattice lattice
 }
 
@@ -62,19 +64,20 @@ func (s *Splitter) SplitSentences(text string) []Token {
 	return s.tokens
 }
 
-// Guessed reports whether the last text had a run of letters in a script without spaces,
-// which was cut into characters for want of a model that knows the script.
+// Guessed reports whether the last text was mostly in a script without spaces,
+// and was cut into characters for want of a model that knows the script.
 func (s *Splitter) Guessed() bool {
 	if s.KeepTokens || s.model != nil && s.model.knowsUnspaced {
 		return false
 	}
+	cuts := 0
 	for i := 1; i < len(s.pieces); i++ {
 		p := &s.pieces[i]
-		if p.class == character && !p.spaced && !p.joined && s.pieces[i-1].class == character {
-			return true
+		if p.class == character && !p.spaced && !p.joined {
+			cuts++
 		}
 	}
-	return false
+	return 2*cuts >= max(len(s.pieces), 1)
 }
 
 func (s *Splitter) scan(text string) {

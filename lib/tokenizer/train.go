@@ -1,0 +1,238 @@
+package tokenizer
+
+import (
+	"cmp"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"treegraft/lib/internal/weights"
+)
+
+// Options are the settings of Train. The zero value is the default.
+type Options struct {
+	Epochs int
+	Seed   uint64
+	Log    func(format string, args ...any) // told what was learnt, if set
+}
+
+const (
+	defaultEpochs = 10
+	// maxStep bounds the change to one weight from one example, so that a slip in the treebank does little harm.
+	maxStep = 0.05
+	// cellsPerExample and maxBits size the table of weights. Few examples change any weight, so it stays sparse.
+	cellsPerExample, maxBits = 16, 21
+)
+
+// Train learns a tokenizer. It completes the spacing of the corpus's sentences.
+func Train(c *Corpus, o Options) (*Model, error) {
+	if len(c.sentences) == 0 && !slices.ContainsFunc(c.lines, func(line string) bool { return trimSpace(line) != "" }) {
+		return nil, errors.New("there is nothing to train on; give a treebank, or raw text with --text")
+	}
+	if o.Log == nil {
+		o.Log = func(string, ...any) {}
+	}
+	if guessed := c.guessSpacing(); guessed > 0 {
+		o.Log("%d sentences have no text of their own, so their spacing is guessed", guessed)
+	}
+	single := make([]goldPassage, len(c.sentences))
+	lines := slices.Clone(c.lines)
+	for i := range c.sentences {
+		single[i] = writeOut(c.sentences[i : i+1])
+		lines = append(lines, single[i].text)
+	}
+
+	m := new(Model)
+	m.learnText(lines, c.lines)
+	if len(single) > 0 {
+		t := trainer{splitter: m.NewSplitter()}
+		t.survey(single)
+		// Both kinds of input must be learnt: a sentence to a line, and running text.
+		for _, p := range single {
+			t.addSentence(p)
+		}
+		for _, p := range c.paragraphs() {
+			t.addParagraph(p)
+		}
+		m.weights = t.learn(cmp.Or(o.Epochs, defaultEpochs), o.Seed)
+	}
+	o.Log("learnt %d abbreviations from raw text, %d expansions of multiword tokens, and %d runs of unspaced characters",
+		len(m.abbreviations), len(m.expansions.all), len(m.runs))
+	return m, nil
+}
+
+// learnText learns what needs no annotation. all is the raw lines together with the treebank's text.
+func (m *Model) learnText(all, raw []string) {
+	m.vocabulary = findVocabulary(all)
+	m.abbreviations = findAbbreviations(raw, m.vocabulary)
+
+	var s Splitter
+	var unspaced []uint32
+	characters := 0
+	for _, line := range all {
+		s.scan(line)
+		for i := range s.pieces {
+			if s.pieces[i].class != character {
+				continue
+			}
+			if s.pieces[i].spaced || s.pieces[i-1].class != character {
+				unspaced = append(unspaced, gapAtom)
+			}
+			unspaced = append(unspaced, s.atom(i))
+			characters++
+		}
+	}
+	if characters >= fewestCharacters {
+		m.runs, m.knowsUnspaced = findRuns(unspaced), true
+	}
+}
+
+// An example is one decision, with the rules' verdict and the treebank's answer.
+type example struct {
+	keys            []uint32
+	verdict, answer bool
+}
+
+type trainer struct {
+	splitter *Splitter
+	examples []example
+}
+
+func (t *trainer) add(keys []uint32, verdict, answer bool) {
+	t.examples = append(t.examples, example{slices.Clone(keys), verdict, answer})
+}
+
+// fit returns the treebank's tokens as the splitter could find them in the text that it has scanned.
+// Tokens that meet inside a run of letters, as "do" and "n't" do in some treebanks, become one multiword token.
+func (t *trainer) fit(p goldPassage) (tokens []Token) {
+	s, i := t.splitter, 0
+	wordsOf := func(token Token) []string {
+		if token.Words == nil {
+			return []string{token.Form}
+		}
+		return token.Words
+	}
+	for _, token := range p.tokens {
+		for i < len(s.pieces) && int(s.pieces[i].start) < token.Start {
+			i++
+		}
+		if len(tokens) == 0 || i < len(s.pieces) && int(s.pieces[i].start) == token.Start {
+			tokens = append(tokens, token)
+			continue
+		}
+		last := &tokens[len(tokens)-1]
+		if len(last.Words) <= mostWords { // any more, and it will not be learnt
+			last.Words = slices.Concat(wordsOf(*last), wordsOf(token))
+		}
+		last.Form, last.End, last.EndsSentence = p.text[last.Start:token.End], token.End, token.EndsSentence
+	}
+	return tokens
+}
+
+func foldAll(words []string) (folded []string) {
+	for _, word := range words {
+		folded = append(folded, fold(word))
+	}
+	return folded
+}
+
+// survey settles which decisions the model will have to make: which spaces it may join over, and which expansions exist.
+func (t *trainer) survey(sentences []goldPassage) {
+	s, m := t.splitter, t.splitter.model
+	multiwords := map[string]bool{}
+	var tokens, spacedWords, joinedCharacters int
+	for _, p := range sentences {
+		s.scan(p.text)
+		for _, token := range t.fit(p) {
+			form, words := fold(token.Form), foldAll(token.Words)
+			if isMultiword(form, words) {
+				multiwords[form+" "+strings.Join(words, " ")] = true
+			}
+		}
+		for _, token := range p.tokens {
+			tokens++
+			s.scan(token.Form)
+			for i := 1; i < len(s.pieces); i++ {
+				switch p := &s.pieces[i]; {
+				case p.spaced && p.class == digits:
+					m.spacedNumbers = true
+				case p.spaced && p.class.isLetters():
+					spacedWords++
+				case p.class == character:
+					joinedCharacters++
+				}
+			}
+		}
+	}
+	const rare = 200 // what fewer than one token in this many shows is a quirk of the treebank, not of the language
+	m.spacedWords = spacedWords*rare > tokens
+	m.knowsUnspaced = m.knowsUnspaced || joinedCharacters*rare > tokens
+	m.expansions = findExpansions(multiwords)
+}
+
+// addJoins adds an example for each gap between pieces, and leaves the splitter with the treebank's tokens.
+// It returns those, in step with the splitter's.
+func (t *trainer) addJoins(p goldPassage, running bool) []Token {
+	s := t.splitter
+	s.running = running
+	s.scan(p.text)
+	s.applyRules()
+	gold := t.fit(p)
+	next := 1
+	for i := 1; i < len(s.pieces); i++ {
+		startsToken := next < len(gold) && gold[next].Start == int(s.pieces[i].start)
+		if s.mayJoin(i) {
+			t.add(s.joinKeys(i), s.pieces[i].joined, !startsToken)
+		}
+		s.pieces[i].joined = !startsToken
+		next += int(bit(startsToken))
+	}
+	s.gatherTokens()
+	return gold
+}
+
+func (t *trainer) addSentence(p goldPassage) {
+	s := t.splitter
+	for i, token := range t.addJoins(p, false) {
+		form, candidates := s.candidates(i)
+		for _, e := range candidates {
+			t.add(s.expansionKeys(i, form, e), false, slices.Equal(e.apply(form), foldAll(token.Words)))
+		}
+	}
+}
+
+func (t *trainer) addParagraph(p goldPassage) {
+	s := t.splitter
+	gold := t.addJoins(p, true)
+	start := 0
+	for i := range len(gold) - 1 {
+		if s.mayEnd(i) {
+			verdict := s.endsByRule(i)
+			t.add(s.sentenceKeys(start, i, verdict), verdict, gold[i].EndsSentence)
+		}
+		if gold[i].EndsSentence {
+			start = i + 1
+		}
+	}
+}
+
+// learn runs the passive-aggressive algorithm and averages its weights. An example that the total already gets right
+// by as much as the rules' vote changes nothing, so the weights stay 0 wherever the rules agree with the treebank.
+func (t *trainer) learn(epochs int, seed uint64) *weights.Table {
+	learner := weights.NewLearner(1, max(cellsPerExample*len(t.examples), 1<<16), maxBits)
+	random := rand.New(rand.NewPCG(seed, 0))
+	for range epochs {
+		random.Shuffle(len(t.examples), func(i, j int) { t.examples[i], t.examples[j] = t.examples[j], t.examples[i] })
+		for _, e := range t.examples {
+			direction := vote(e.answer) / ruleVote
+			margin := direction * (vote(e.verdict) + learner.Sum(e.keys, 0))
+			if margin < ruleVote {
+				step := min((ruleVote-margin)/float32(len(e.keys)), maxStep)
+				learner.Add(e.keys, 0, direction*step)
+			}
+			learner.Step()
+		}
+	}
+	return learner.Average()
+}
