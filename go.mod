@@ -11,7 +11,14 @@ require (
 
 require (
 	github.com/clipperhouse/uax29/v2 v2.7.0
+	github.com/mmcloughlin/avo v0.6.0
 	github.com/ulikunitz/xz v0.5.18
-	golang.org/x/sys v0.50.0
+	golang.org/x/sys v0.51.0
 	pgregory.net/rapid v1.3.0
+)
+
+require (
+	golang.org/x/mod v0.44.0 // indirect
+	golang.org/x/sync v0.25.0 // indirect
+	golang.org/x/tools v0.54.0 // indirect
 )
