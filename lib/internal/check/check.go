@@ -1,0 +1,181 @@
+// Package check reads all the inputs of a projection before anything is trained, and says what is wrong with them.
+//
+// There are two kinds of fault. One is in a single record, such as a broken line or a link past the end of its
+// sentence. The readers find those, and name the user's file and line. The other is in files that are well-formed but
+// cannot give a parser, such as two sides that are swapped. Those are judged at the end, from counts (judge.go).
+//
+// An input may be a pipe, which can be read only once. So the check can leave a clean copy of each for later steps.
+package check
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"treegraft/lib/cli"
+	"treegraft/lib/stream"
+)
+
+// Inputs names the files to check. All are optional, except Source and Target or else Bitext.
+type Inputs struct {
+	Source, Target string     // text or CoNLL, in step
+	Bitext         cli.Bitext // both in one file
+	// Treebank has trees of the source language, Gold has some of the target language, and Tagged has its tags.
+	Treebank, Gold, Tagged string
+	Words                  string // a speaker's word list
+	Forward, Reverse       string // ready links
+	OneBased, Invert       bool   // the links count from 1; they have the target first
+	// SourceModel is a parser for the source language, with which no source trees are needed. It is not read.
+	SourceModel string
+
+	// Force turns the judgements into warnings.
+	Force bool
+	// Out, if set, is the folder for the copies.
+	Out string
+}
+
+// A run is one check.
+type run struct {
+	Inputs
+	env *cli.Env
+
+	pairs                  *pairs
+	treebank, tagged, gold *annotated // nil if not given
+	words                  *wordList
+}
+
+// Run checks the inputs. It returns facts about them, as lines of a name and a value.
+func Run(env *cli.Env, in Inputs) (facts []byte, err error) {
+	r := &run{Inputs: in, env: env}
+	// All the files are opened before any is read, so that a wrong name is reported at once.
+	for _, step := range []func() error{r.makeFolder, r.open, r.read, r.judge} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	return r.facts(), nil
+}
+
+func (r *run) makeFolder() error {
+	if r.Out == "" {
+		return nil
+	}
+	err := os.MkdirAll(r.Out, 0o777)
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return whole(r.Out).Fatalf("cannot make the folder: %w", pathError.Err)
+	}
+	return err
+}
+
+func (r *run) open() error {
+	if r.SourceModel != "" {
+		if _, err := os.Stat(r.SourceModel); err != nil {
+			return whole(r.SourceModel).Fatalf("cannot open: %w", errors.Unwrap(err))
+		}
+	}
+	var errs [5]error
+	r.pairs, errs[0] = r.openPairs()
+	r.treebank, errs[1] = r.openAnnotated(r.Treebank, "treebank")
+	r.tagged, errs[2] = r.openAnnotated(r.Tagged, "tagged")
+	r.gold, errs[3] = r.openAnnotated(r.Gold, "gold")
+	r.words, errs[4] = r.openWords()
+	return cmp.Or(errs[:]...)
+}
+
+func (r *run) read() error {
+	for _, a := range r.annotatedFiles() {
+		if err := a.read(r.env); err != nil {
+			return err
+		}
+	}
+	if err := r.pairs.read(r.env); err != nil {
+		return err
+	}
+	if r.words == nil {
+		return nil
+	}
+	return r.words.read(r.env, r.knownTags())
+}
+
+// annotatedFiles returns those of the treebank, the tagged text and the gold trees that were given.
+func (r *run) annotatedFiles() (given []*annotated) {
+	for _, a := range []*annotated{r.treebank, r.tagged, r.gold} {
+		if a != nil {
+			given = append(given, a)
+		}
+	}
+	return given
+}
+
+// knownTags returns the tags of all the inputs.
+func (r *run) knownTags() []string {
+	all := counts{}
+	all.addAll(r.pairs.source.tags)
+	all.addAll(r.pairs.target.tags)
+	for _, a := range r.annotatedFiles() {
+		all.addAll(a.tags)
+	}
+	return all.commonest(len(all))
+}
+
+// A cleanCopy is where an input is written again. Without a folder it is nowhere.
+type cleanCopy struct{ out *stream.Writer }
+
+func (c cleanCopy) write(record []byte) error {
+	if c.out == nil {
+		return nil
+	}
+	_, err := c.out.Write(record)
+	return err
+}
+
+// create starts a copy, unless it would replace one of the inputs.
+func (r *run) create(name string) (cleanCopy, error) {
+	if r.Out == "" {
+		return cleanCopy{}, nil
+	}
+	path := filepath.Join(r.Out, name)
+	inputs := []string{r.Source, r.Target, r.Bitext.Bitext, r.Treebank, r.Tagged, r.Gold, r.Words, r.Forward, r.Reverse}
+	for _, input := range inputs {
+		if sameFile(input, path) {
+			return cleanCopy{}, whole(input).Fatalf("a copy would replace this input; move it, or give another --out")
+		}
+	}
+	out, err := r.env.Create(path, stream.ByName)
+	return cleanCopy{out}, err
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}
+
+// whole is the position for a fault of a whole file.
+func whole(name string) stream.Position { return stream.Position{File: stream.DisplayName(name)} }
+
+func (r *run) facts() (lines []byte) {
+	add := func(name string, value any) { lines = fmt.Appendf(lines, "%s %v\n", name, value) }
+	yesNo := map[bool]string{true: "yes", false: "no"}
+	add("pairs", r.pairs.full)
+	for _, s := range []*side{r.pairs.source, r.pairs.target} {
+		format := "text"
+		if s.isCoNLL {
+			format = "conll"
+		}
+		// Filler heads count as trees only if the user has insisted, and there are no others.
+		insisted := s == r.pairs.source && r.needsSourceTrees() && r.Force
+		add(s.role+"-format", format)
+		add(s.role+"-trees", yesNo[s.arcs > 0 && (s.census.CheckTrees() == nil || insisted)])
+		add(s.role+"-tags", yesNo[len(s.tags) > 0])
+		add(s.role+"-tokenized", yesNo[s.isCoNLL || s.survey.Tokenized()])
+	}
+	for _, a := range r.annotatedFiles() {
+		add(a.role+"-sentences", a.sentences)
+		add(a.role+"-text", yesNo[a.hasText])
+	}
+	return lines
+}

@@ -1,0 +1,219 @@
+package check
+
+import (
+	"fmt"
+	"strings"
+)
+
+// judge returns the first reason why the inputs cannot give a parser. With Force, it only warns of those that are
+// judgements, which may be wrong, and returns only a lack of something that later steps cannot do without.
+func (r *run) judge() error {
+	if err := r.lack(); err != nil {
+		return err
+	}
+	judgements := []func() error{
+		r.mostPairsBad, r.noWords, r.fillerTrees, r.sameText, r.swappedSides, r.otherLanguage, r.fewLinks,
+		r.otherTagSets, r.foreignWordList,
+	}
+	for _, judgement := range judgements {
+		err := judgement()
+		switch {
+		case err == nil:
+		case r.Force:
+			r.env.Warn(err)
+		default:
+			return fmt.Errorf("%w; or go on with --force", err)
+		}
+	}
+	// The parser can go on from the gold trees in their own tags, so this does not stop it.
+	if r.gold != nil {
+		if err := tagSetsDiffer(r.sourceTags(), &r.gold.corpus); err != nil {
+			r.env.Warn(err)
+		}
+	}
+	return nil
+}
+
+func (r *run) needsSourceTrees() bool { return r.treebank == nil && r.SourceModel == "" }
+
+// lack finds an input that does not have what it was given for.
+func (r *run) lack() error {
+	source := r.pairs.source
+	switch {
+	case r.pairs.full == 0 && r.pairs.skipped > 0:
+		return r.mostPairsBad()
+	case r.pairs.full == 0:
+		return r.pairs.position().Fatalf("no pair has words on both sides; check that these are the right files")
+	case r.needsSourceTrees() && source.arcs == 0 && r.pairs.target.arcs > 0:
+		return whole(source.name).Fatalf("the source has no trees, but the target has; " +
+			"exchange --source and --target if they are swapped, or give --treebank")
+	case r.needsSourceTrees() && source.arcs == 0:
+		return whole(source.name).Fatalf("the source has no trees; give parsed CoNLL, or --treebank")
+	case r.treebank != nil && r.treebank.arcs == 0:
+		return whole(r.Treebank).Fatalf("the treebank has no trees; give CoNLL with a head for each word")
+	case r.treebank != nil && len(r.treebank.tags) == 0:
+		return whole(r.Treebank).Fatalf("the treebank has no tags; give CoNLL with a tag in the fourth or fifth column")
+	case r.tagged != nil && len(r.tagged.tags) == 0:
+		return whole(r.Tagged).Fatalf("no word has a tag; give CoNLL with tags in the fourth or fifth column")
+	case r.gold != nil && r.gold.arcs == 0:
+		return whole(r.Gold).Fatalf("the sentences have no trees; give some words a head, or give the file as --tagged")
+	case r.needsSourceTrees() && len(source.tags) == 0 && len(r.pairs.target.tags) == 0 && r.tagged == nil:
+		return whole(source.name).Fatalf("neither side has tags; give a tagged source, --treebank or --tagged")
+	}
+	return nil
+}
+
+func (r *run) mostPairsBad() error {
+	p := r.pairs
+	if p.skipped <= p.full {
+		return nil
+	}
+	return fmt.Errorf("%w (%d of the %d pairs are bad, which is too many to skip)", p.firstBad, p.skipped, p.skipped+p.full)
+}
+
+// corpora returns every input that has sentences.
+func (r *run) corpora() []*corpus {
+	all := []*corpus{&r.pairs.source.corpus, &r.pairs.target.corpus}
+	for _, a := range r.annotatedFiles() {
+		all = append(all, &a.corpus)
+	}
+	return all
+}
+
+func (r *run) noWords() error {
+	for _, c := range r.corpora() {
+		if err := c.census.CheckWords(); err != nil {
+			return whole(c.name).Fatalf("%w", err)
+		}
+	}
+	return nil
+}
+
+func (r *run) fillerTrees() error {
+	source := r.pairs.source
+	if err := source.census.CheckTrees(); err != nil && r.needsSourceTrees() {
+		return whole(source.name).Fatalf("%w, or --treebank", err)
+	}
+	for _, a := range []*annotated{r.treebank, r.gold} {
+		if a == nil {
+			continue
+		}
+		if err := a.census.CheckTrees(); err != nil {
+			return whole(a.name).Fatalf("%w", err)
+		}
+	}
+	return nil
+}
+
+func (r *run) sameText() error {
+	p := r.pairs
+	if 2*p.same <= p.compared {
+		return nil
+	}
+	return p.position().Fatalf("the target is the same text as the source in %d of %d pairs; give its translation",
+		p.same, p.compared)
+}
+
+// How alike texts are is measured by overlap. A treebank and news text have 0.35 to 0.75 if they are of one language,
+// and up to 0.05 if not, from names and a few short words. The limits leave room for other genres and close kin.
+const (
+	// A file belongs to the other side if it overlaps that so many times as much, and by so much more.
+	swapRatio, swapMargin = 1.3, 0.08
+	// It belongs to neither if it overlaps its own side less than this, and both have enough words to tell.
+	leastOverlap = 0.08
+	wordsToTell  = 5000
+)
+
+// A claim is a file that should be in the language of one side, and not of the other.
+type claim struct{ file, own, other *corpus }
+
+func (r *run) claims() (claims []claim) {
+	source, target := &r.pairs.source.corpus, &r.pairs.target.corpus
+	for _, a := range r.annotatedFiles() {
+		if a == r.treebank {
+			claims = append(claims, claim{&a.corpus, source, target})
+		} else {
+			claims = append(claims, claim{&a.corpus, target, source})
+		}
+	}
+	return claims
+}
+
+func (r *run) swappedSides() error {
+	advice := "--source and --target seem swapped, so exchange them"
+	if r.pairs.bitext != nil {
+		advice = "the two sides seem swapped, so choose them with --columns or --languages"
+	}
+	for _, c := range r.claims() {
+		own, other := overlap(c.file.vocabulary, c.own.vocabulary), overlap(c.file.vocabulary, c.other.vocabulary)
+		if other > swapRatio*own && other > own+swapMargin {
+			return whole(c.own.name).Fatalf("the words of %s (--%s) are more like the %s's (%.0f%%) than the %s's "+
+				"(%.0f%%); unless that is the wrong file, %s",
+				c.file.name, c.file.role, c.other.role, 100*other, c.own.role, 100*own, advice)
+		}
+	}
+	return nil
+}
+
+func (r *run) otherLanguage() error {
+	for _, c := range r.claims() {
+		if min(c.file.sampled, c.own.sampled) < wordsToTell {
+			continue
+		}
+		if share := overlap(c.file.vocabulary, c.own.vocabulary); share < leastOverlap {
+			return whole(c.file.name).Fatalf("this shares only %.0f%% of its words with the %s, %s; "+
+				"give --%s a file in the %s's language and script", 100*share, c.own.role, c.own.name, c.file.role, c.own.role)
+		}
+	}
+	return nil
+}
+
+func (r *run) fewLinks() error {
+	const leastLinkedShare = 0.1
+	p := r.pairs
+	if p.links == nil || float64(p.linked) >= leastLinkedShare*float64(p.full) {
+		return nil
+	}
+	return whole(r.Forward).Fatalf("there are no links for %d of the %d pairs; check the aligner's output, "+
+		"or leave out --forward to have the texts aligned", p.full-p.linked, p.full)
+}
+
+// sourceTags returns the input whose tags the source will have.
+func (r *run) sourceTags() *corpus {
+	if r.treebank != nil {
+		return &r.treebank.corpus
+	}
+	return &r.pairs.source.corpus
+}
+
+// otherTagSets compares the tags of all the inputs, since links between words of different tags are not trusted.
+func (r *run) otherTagSets() error {
+	for _, c := range r.corpora() {
+		if c.role == "gold" {
+			continue
+		}
+		if err := tagSetsDiffer(r.sourceTags(), c); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// tagSetsDiffer returns an error if in each of two inputs most words have a tag that the other never uses.
+func tagSetsDiffer(a, b *corpus) error {
+	const leastShare, shown = 0.5, 4
+	if len(a.tags) == 0 || len(b.tags) == 0 || max(a.tags.shareIn(b.tags), b.tags.shareIn(a.tags)) >= leastShare {
+		return nil
+	}
+	return whole(b.name).Fatalf("its tags (%s) cannot match those of %s (%s); "+
+		"bring them to one tag set with convscheme --map-tags",
+		strings.Join(b.tags.commonest(shown), " "), a.name, strings.Join(a.tags.commonest(shown), " "))
+}
+
+func (r *run) foreignWordList() error {
+	if r.words == nil || len(r.words.vocabulary) == 0 || r.words.vocabulary.shareIn(r.pairs.target.vocabulary) > 0 {
+		return nil
+	}
+	return whole(r.words.name).Fatalf("no listed word is in the target, %s; "+
+		"check the list's language, and that the words are in its first column", r.pairs.target.name)
+}
