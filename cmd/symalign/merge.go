@@ -8,10 +8,11 @@ import (
 
 // linkOutput is the flags of the commands that write links.
 type linkOutput struct {
-	Method string `default:"grow-diag-final-and" placeholder:"M" help:"intersect, union, grow, grow-diag, grow-final, grow-diag-final, grow-diag-final-and (default), srctotgt or tgttosrc; or both, for pair lines."`
-	Like   string `enum:"moses,atools" default:"moses" placeholder:"moses|atools" help:"Whose results to reproduce (default: moses)."`
-	To     string `enum:"pharaoh,giza,bal,grid" default:"pharaoh" placeholder:"pharaoh|giza|bal|grid" help:"The output format (default: pharaoh). bal holds both directions, unmerged."`
-	Invert bool   `help:"Swap source and target in the output."`
+	Method        string `default:"grow-diag-final-and" placeholder:"M" help:"intersect, union, grow, grow-diag, grow-final, grow-diag-final, grow-diag-final-and (default), srctotgt or tgttosrc; or both, for pair lines."`
+	Like          string `enum:"moses,atools" default:"moses" placeholder:"moses|atools" help:"Whose results to reproduce (default: moses)."`
+	To            string `enum:"pharaoh,giza,bal,grid" default:"pharaoh" placeholder:"pharaoh|giza|bal|grid" help:"The output format (default: pharaoh). bal holds both directions, unmerged."`
+	Invert        bool   `help:"Swap source and target in the output."`
+	Probabilities bool   `help:"Write each link with its probability, as 0-1:0.93."`
 	cli.Streaming
 }
 
@@ -50,6 +51,10 @@ func (o *linkOutput) formatter() func([]byte, *align.Pair) ([]byte, error) {
 			return p.AppendBal(dst)
 		case o.To == "grid":
 			return align.AppendGrid(dst, links), nil
+		case merge && o.Probabilities:
+			return append(p.AppendWeightedLinks(dst, links), '\n'), nil
+		case o.Probabilities:
+			return p.AppendWeightedLine(dst), nil
 		case merge:
 			return append(align.AppendLinks(dst, links), '\n'), nil
 		}

@@ -36,6 +36,8 @@ type Pair struct {
 	Forward, Reverse []Link
 	// Possible are those of Forward that were written i?j or ipj.
 	Possible []Link
+	// Weights are those of the links that were written i-j:0.93, in source order. Weight looks one up.
+	Weights []Weighted
 	// Source and Target are the words, where the input has them.
 	Source, Target []string
 	// Missing marks a pair that GIZA dropped. It has no links.
@@ -56,7 +58,7 @@ type raw struct {
 
 // Reset empties p and keeps its memory.
 func (p *Pair) Reset() {
-	*p = Pair{Forward: p.Forward[:0], Reverse: p.Reverse[:0], Possible: p.Possible[:0], Source: p.Source[:0], Target: p.Target[:0], other: p.other}
+	*p = Pair{Forward: p.Forward[:0], Reverse: p.Reverse[:0], Possible: p.Possible[:0], Weights: p.Weights[:0], Source: p.Source[:0], Target: p.Target[:0], other: p.other}
 }
 
 // HasWords reports whether the links came with their sentences.
@@ -67,6 +69,10 @@ func (p *Pair) Invert() {
 	Invert(p.Forward)
 	Invert(p.Reverse)
 	Invert(p.Possible)
+	for i, w := range p.Weights {
+		p.Weights[i].Link = Link{w.T, w.S}
+	}
+	p.sortWeights()
 	p.Forward, p.Reverse = p.Reverse, p.Forward
 	p.Source, p.Target = p.Target, p.Source
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // parseLinks appends the links of a Pharaoh line, less base, and the possible ones again to possible if that is set.
-func parseLinks(dst []Link, possible *[]Link, line []byte, base int32, pos stream.Position) ([]Link, error) {
+func (p *Pair) parseLinks(dst []Link, possible *[]Link, line []byte, base int32, pos stream.Position) ([]Link, error) {
 	for i := 0; i < len(line); {
 		if line[i] == ' ' || line[i] == '\t' {
 			i++
@@ -23,9 +23,12 @@ func parseLinks(dst []Link, possible *[]Link, line []byte, base int32, pos strea
 		if l.T, i = index(line, second); i == second || mark != '-' && mark != '?' && mark != 'p' {
 			return dst, linkError(line, start, pos)
 		}
-		if i < len(line) && line[i] != ' ' && line[i] != '\t' {
+		var weight float64
+		weighted := i < len(line) && line[i] != ' ' && line[i] != '\t'
+		if weighted {
 			rest := token(line[i:])
-			if _, err := strconv.ParseFloat(string(rest[1:]), 64); rest[0] != ':' || err != nil {
+			var err error
+			if weight, err = strconv.ParseFloat(string(rest[1:]), 64); rest[0] != ':' || err != nil {
 				return dst, linkError(line, start, pos)
 			}
 			i += len(rest)
@@ -36,6 +39,9 @@ func parseLinks(dst []Link, possible *[]Link, line []byte, base int32, pos strea
 		}
 		if l.S >= stream.MaxWords || l.T >= stream.MaxWords {
 			return dst, pos.Errorf("link %.40s is past the limit of 10,000 words; check that this is a file of word links", line[start:i])
+		}
+		if weighted {
+			p.Weights = append(p.Weights, Weighted{l, float32(weight)})
 		}
 		if dst = append(dst, l); mark != '-' && possible != nil {
 			*possible = append(*possible, l)
@@ -102,7 +108,7 @@ func (f *file) readLine(p *Pair) error {
 			f.format = pairLines
 		} else {
 			f.blankSoFar = f.blankSoFar && stream.Blank(line)
-			if p.Forward, err = parseLinks(p.Forward, &p.Possible, line, f.base, p.Position); err == nil && !stream.Blank(rest) {
+			if p.Forward, err = p.parseLinks(p.Forward, &p.Possible, line, f.base, p.Position); err == nil && !stream.Blank(rest) {
 				return p.Position.Errorf("a tab among the links, in a file that did not start as pair lines; separate links with spaces")
 			}
 			return err
@@ -116,10 +122,10 @@ func (f *file) readLine(p *Pair) error {
 		}
 		return p.Position.Errorf("a pair line has 2 columns, or 4 with the words; separate columns with tabs and links with spaces")
 	}
-	if p.Forward, err = parseLinks(p.Forward, &p.Possible, forward, f.base, p.Position); err != nil {
+	if p.Forward, err = p.parseLinks(p.Forward, &p.Possible, forward, f.base, p.Position); err != nil {
 		return err
 	}
-	if p.Reverse, err = parseLinks(p.Reverse, nil, reverse, f.base, p.Position); err != nil || !four {
+	if p.Reverse, err = p.parseLinks(p.Reverse, nil, reverse, f.base, p.Position); err != nil || !four {
 		return err
 	}
 	text := string(words)

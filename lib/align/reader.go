@@ -73,6 +73,7 @@ func (p *Pair) Parse() error {
 	} else if p.raw.oneWay {
 		p.Reverse = append(p.Reverse, p.Forward...)
 	}
+	p.sortWeights()
 	if err == nil && max(len(p.Source), len(p.Target)) > stream.MaxWords {
 		return tooLong(p.Position)
 	}
@@ -116,6 +117,7 @@ func (p *Pair) addReverse(q *Pair) error {
 		q.Source, q.Target = q.Target, q.Source
 	}
 	p.Reverse, q.Forward = q.Forward, p.Reverse
+	p.Weights = append(p.Weights, q.Weights...)
 	if p.Missing = p.Missing || q.Missing; p.Missing {
 		p.Forward, p.Reverse = p.Forward[:0], p.Reverse[:0]
 	}

@@ -13,9 +13,15 @@ func AppendLinks(dst []byte, links []Link) []byte {
 		if i > 0 {
 			dst = append(dst, ' ')
 		}
-		dst = stream.AppendNumber(append(stream.AppendNumber(dst, l.S), '-'), l.T)
+		dst = appendLink(dst, l)
 	}
 	return dst
+}
+
+func appendLink(dst []byte, l Link) []byte {
+	dst = stream.AppendNumber(dst, l.S)
+	dst = append(dst, '-')
+	return stream.AppendNumber(dst, l.T)
 }
 
 func appendWords(dst []byte, words []string) []byte {
@@ -29,8 +35,12 @@ func appendWords(dst []byte, words []string) []byte {
 }
 
 // AppendLine appends p as a pair line, with its words if it has them.
-func (p *Pair) AppendLine(dst []byte) []byte {
-	dst = AppendLinks(append(AppendLinks(dst, p.Forward), '\t'), p.Reverse)
+func (p *Pair) AppendLine(dst []byte) []byte { return p.appendLine(dst, AppendLinks) }
+
+func (p *Pair) appendLine(dst []byte, appendLinks func([]byte, []Link) []byte) []byte {
+	dst = appendLinks(dst, p.Forward)
+	dst = append(dst, '\t')
+	dst = appendLinks(dst, p.Reverse)
 	if p.HasWords() {
 		dst = appendWords(append(appendWords(append(dst, '\t'), p.Source), '\t'), p.Target)
 	}

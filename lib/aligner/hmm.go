@@ -12,62 +12,130 @@ const (
 	jumpSpan = 2*maxJump + 1
 )
 
-// diagonal is how strongly model 1 prefers links between words at the same relative place.
-const diagonal = 3
+// A jumpTable has the weight of each jump, at its jumpIndex. A jump of 1 is to the next word.
+type jumpTable [jumpSpan]float32
+
+// jumpCounts is a jumpTable for sums over a corpus.
+type jumpCounts [jumpSpan]float64
 
 func jumpIndex(jump int) int { return min(max(jump, -maxJump), maxJump) + maxJump }
 
-type hmmSpace struct {
-	other                        []float32
-	taps, backTaps, leave, place []float32
-	at, linked, scales           []float32
-	x, y, beta, sum, wide        []float32
+// layOut spreads the table out for kernel.Convolve over the given number of places. Convolving values with these
+// taps gives each place the sum of the values at all places, each times the weight of the jump from there to it.
+// With the direction backward, the jump is from it to there.
+func (t *jumpTable) layOut(taps []float32, places, direction int) {
+	for k := range taps {
+		taps[k] = t[jumpIndex(direction*(k-places+1))]
+	}
 }
 
-// model1 turns odds into probabilities as IBM model 1 does, with a mild liking for the diagonal.
+// The directions of layOut.
+const forward, backward = 1, -1
+
+// tiny keeps a sum that is divided by from being 0.
+const tiny = 1e-30
+
+// floor keeps probabilities out of the denormal range, where arithmetic is very slow.
+func floor(p float32) float32 { return p + 1e-15 }
+
+// hmmSpace is the scratch space of model1 and hmm. Its matrices have a row for each word and a column for each state.
+type hmmSpace struct {
+	place []float32 // model 1's
+
+	taps, backTaps []float32 // the jumps, laid out in each direction
+	leave          []float32 // for each state, 1 over the total weight of the jumps from it
+
+	at     []float32 // row j is the probability of each state before word j, given the words before it
+	linked []float32 // row j is the weight of word j's link to each state, given the words up to it
+	scales []float32 // what each word's weights were multiplied by, to sum to 1
+
+	beta     []float32 // for each state, the weight of the words still to come
+	arriving []float32 // for each state, the weight of linking the present word to it, and of the words to come
+	leaving  []float32 // for each state, its probability times leave
+	sum      []float32
+	wide     []float32
+}
+
+// diagonal is how strongly model 1 prefers links between words at the same relative place.
+const diagonal = 3
+
+// model1 turns odds into probabilities as IBM model 1 does, with a mild liking for the diagonal: a link's prior is
+// exp(-diagonal * distance), where the distance is between the two words' places as shares of their sentences.
 func (sh *sheet) model1(d int) {
-	rows, n := len(sh.words[d]), len(sh.words[1-d])
-	w := &sh.work
-	w.place = zeroed(w.place, n)
-	for i := range w.place {
-		w.place[i] = float32(math.Exp(diagonal * (float64(i) + 0.5) / float64(n)))
+	// The prior is the ratio of two such numbers, which takes one Exp for each word, and not for each link.
+	placeOf := func(i, words int) float32 {
+		return float32(math.Exp(diagonal * (float64(i) + 0.5) / float64(words)))
 	}
-	for j := range rows {
-		here := float32(math.Exp(diagonal * (float64(j) + 0.5) / float64(rows)))
-		odds := sh.odds[d][j*sh.stride[d]:][:n+1]
+	w := &sh.chain
+	w.place = zeroed(w.place, len(sh.words[1-d]))
+	for i := range w.place {
+		w.place[i] = placeOf(i, len(w.place))
+	}
+	for j := range sh.words[d] {
+		here, odds := placeOf(j, len(sh.words[d])), sh.row(d, j)
 		var priors, sum float32
 		for i, there := range w.place {
 			prior := min(here, there) / max(here, there)
 			odds[i+1] *= prior
-			priors, sum = priors+prior, sum+odds[i+1]
+			priors += prior
+			sum += odds[i+1]
 		}
-		scale := 1 / (sum + float32(priors*odds[0]) + 1e-30)
+		scale := 1 / (sum + float32(priors*odds[0]) + tiny)
 		for i := range odds {
 			odds[i] *= scale
 		}
 	}
 }
 
-// hmm turns odds into probabilities by the forward-backward algorithm. A state
-// is the position of the last link, 0 before the first; a word without a link leaves it as it was.
+// hmm turns odds into probabilities by the forward-backward algorithm.
+//
+// The model goes through the words of side d. Its state is the position of the last link on the other side, counted
+// from 1, and 0 before the first. A word either jumps to a position and links to the word there, or has no link and
+// leaves the state as it was. The sentence ends with a jump to just past the other side's last word.
 func (sh *sheet) hmm(d int) {
-	rows, states, stride := len(sh.words[d]), len(sh.words[1-d])+1, sh.stride[d]
-	w := &sh.work
-	sh.layJumps(d, states, stride)
-	w.at, w.linked, w.scales = zeroed(w.at, (rows+1)*stride), zeroed(w.linked, rows*stride), zeroed(w.scales, rows)
-	w.x, w.y, w.beta, w.sum = zeroed(w.x, states), zeroed(w.y, states), zeroed(w.beta, states), zeroed(w.sum, stride)
+	sh.layJumps(d)
+	sh.goForward(d)
+	sh.goBackward(d)
+}
+
+// layJumps fills taps, backTaps and leave.
+func (sh *sheet) layJumps(d int) {
+	w, states, stride := &sh.chain, len(sh.words[1-d])+1, sh.stride[d]
+	w.taps = zeroed(w.taps, states+stride)
+	w.backTaps = zeroed(w.backTaps, states+stride)
+	sh.jumps[d].layOut(w.taps, states, forward)
+	sh.jumps[d].layOut(w.backTaps, states, backward)
+
+	w.arriving = zeroed(w.arriving, states)
+	fill(w.arriving[1:], 1) // no jump leads to state 0
+	w.leave = zeroed(w.leave, stride)
+	kernel.Convolve(w.leave, w.arriving, w.backTaps)
+	for i := range states {
+		w.leave[i] = 1 / w.leave[i]
+	}
+}
+
+// goForward fills at, linked and scales, from the first word to the last.
+func (sh *sheet) goForward(d int) {
+	w, rows, states, stride := &sh.chain, len(sh.words[d]), len(sh.words[1-d])+1, sh.stride[d]
+	w.at = zeroed(w.at, (rows+1)*stride)
+	w.linked = zeroed(w.linked, rows*stride)
+	w.scales = zeroed(w.scales, rows)
+	w.leaving = zeroed(w.leaving, states)
 	w.at[0] = 1
 	for j := range rows {
-		odds, before, after, linked := sh.odds[d][j*stride:][:states], w.at[j*stride:][:states], w.at[(j+1)*stride:][:states], w.linked[j*stride:][:stride]
+		odds, linked := sh.row(d, j)[:states], w.linked[j*stride:][:stride]
+		before, after := w.at[j*stride:][:states], w.at[(j+1)*stride:][:states]
 		for i, p := range before {
-			w.x[i] = p * w.leave[i]
+			w.leaving[i] = p * w.leave[i]
 		}
-		kernel.Convolve(linked, w.x, w.taps)
+		kernel.Convolve(linked, w.leaving, w.taps)
 		linked[0] = 0
-		total := float32(1e-30)
+		total := float32(tiny)
 		for i := range after {
 			linked[i] *= odds[i]
-			after[i] = linked[i] + float32(before[i]*odds[0])
+			stayed := float32(before[i] * odds[0])
+			after[i] = linked[i] + stayed
 			total += after[i]
 		}
 		w.scales[j] = 1 / total
@@ -75,63 +143,52 @@ func (sh *sheet) hmm(d int) {
 			after[i] = floor(after[i] * w.scales[j])
 		}
 	}
+}
+
+// goBackward goes from the last word to the first, and replaces each word's odds with its probabilities.
+func (sh *sheet) goBackward(d int) {
+	w, rows, states, stride := &sh.chain, len(sh.words[d]), len(sh.words[1-d])+1, sh.stride[d]
+	w.beta = zeroed(w.beta, states)
+	w.sum = zeroed(w.sum, stride)
 	var total float32
 	for i, p := range w.at[rows*stride:][:states] {
-		w.beta[i] = sh.jumps[d][jumpIndex(states-i)]
+		w.beta[i] = sh.jumps[d][jumpIndex(states-i)] // the jump that ends the sentence
 		total += float32(p * w.beta[i])
 	}
 	for i := range w.beta {
 		w.beta[i] /= total
 	}
 	for j := rows - 1; j >= 0; j-- {
-		odds, linked, scale := sh.odds[d][j*stride:][:states], w.linked[j*stride:][:states], w.scales[j]
+		odds, linked, scale := sh.row(d, j)[:states], w.linked[j*stride:][:states], w.scales[j]
 		stay := odds[0] * scale
 		for i, beta := range w.beta {
-			w.y[i], odds[i] = beta*odds[i]*scale, linked[i]*beta*scale
+			w.arriving[i] = beta * odds[i] * scale
+			odds[i] = linked[i] * beta * scale
 		}
-		if w.y[0] = 0; sh.jumpCount != nil {
+		w.arriving[0] = 0
+		if sh.jumpCount != nil {
 			sh.countJumps(d, w.at[j*stride:][:states])
 		}
-		kernel.Convolve(w.sum, w.y, w.backTaps)
+		kernel.Convolve(w.sum, w.arriving, w.backTaps)
 		for i, beta := range w.beta {
 			w.beta[i] = floor(float32(w.sum[i]*w.leave[i]) + float32(beta*stay))
 		}
 	}
 }
 
-// floor keeps probabilities out of the denormal range, where arithmetic is very slow.
-func floor(p float32) float32 { return p + 1e-15 }
-
-// layJumps spreads the jump probabilities out for kernel.Convolve, and finds what normalizes those from each state.
-func (sh *sheet) layJumps(d, states, stride int) {
-	w := &sh.work
-	w.taps, w.backTaps, w.leave = zeroed(w.taps, states+stride), zeroed(w.backTaps, states+stride), zeroed(w.leave, stride)
-	for k := range w.taps {
-		w.taps[k], w.backTaps[k] = sh.jumps[d][jumpIndex(k-states+1)], sh.jumps[d][jumpIndex(states-1-k)]
-	}
-	w.x = zeroed(w.x, states)
-	for i := 1; i < states; i++ {
-		w.x[i] = 1
-	}
-	kernel.Convolve(w.leave, w.x, w.backTaps)
-	for i := range states {
-		w.leave[i] = 1 / w.leave[i]
-	}
-}
-
-// countJumps adds the expected jumps into one word, whose backward weights are in work.y.
+// countJumps adds the expected jumps into the present word of goBackward, given the states before that word.
 func (sh *sheet) countJumps(d int, before []float32) {
-	w, states := &sh.work, len(before)
+	w, states := &sh.chain, len(before)
+	// With leaving reversed, the convolution's output c is the sum over i of leaving[i] * arriving[i+c-maxJump].
 	for i, p := range before {
-		w.x[states-1-i] = p * w.leave[i]
+		w.leaving[states-1-i] = p * w.leave[i]
 	}
-	// With x reversed, output c sums x[i]*y[i+c-maxJump].
 	width := kernel.Padded(jumpSpan)
 	w.wide = zeroed(w.wide, 2*width+states)
 	out, padded := w.wide[:width], w.wide[width:]
-	copy(padded[maxJump:], w.y)
-	kernel.Convolve(out, w.x, padded)
-	for c, jump := range sh.jumps[d] {
-		sh.jumpCount[d][c] += float64(out[c] * jump)
+	copy(padded[maxJump:], w.arriving)
+	kernel.Convolve(out, w.leaving, padded)
+	for c, weight := range sh.jumps[d] {
+		sh.jumpCount[d][c] += float64(out[c] * weight)
 	}
 }

@@ -10,56 +10,82 @@ import (
 	"treegraft/lib/stream"
 )
 
-const (
-	model1Rounds = 3
-	hmmRounds    = 4
-	// Links less likely than this are not counted, which keeps the lexicon small.
-	leastShare = 0.02
-)
+// A schedule is the number of rounds of each model.
+type schedule struct{ model1, hmm int }
+
+var usualSchedule = schedule{model1: 3, hmm: 4}
+
+// Links less likely than leastShare are not counted, which keeps the lexicon small.
+const leastShare = 0.02
 
 // jumpPairs is about how many pairs the jump model learns from; it has few parameters.
 const jumpPairs = 4000
 
-// ErrNoWords is the error for a corpus with nothing to learn from.
-var ErrNoWords = errors.New("there is nothing to learn from; give sentence pairs with words on both sides")
+var (
+	// ErrNoWords is the error for a corpus with nothing to learn from.
+	ErrNoWords = errors.New("there is nothing to learn from; give sentence pairs with words on both sides")
+	// ErrNoTrees is the error for a corpus that should UseTrees and has none.
+	ErrNoTrees = errors.New("the source has no trees to reorder; give it as parsed CoNLL, or leave out --reorder")
+)
 
 // Train learns a model: IBM model 1 and then an HMM, both directions counting only
 // the links that they agree on (Liang et al. 2006). It uses nothing random, and log may be nil.
 func Train(c *Corpus, jobs int, log func(format string, args ...any)) (*Model, error) {
+	return usualSchedule.train(c, jobs, log)
+}
+
+func (s schedule) train(c *Corpus, jobs int, log func(format string, args ...any)) (*Model, error) {
 	m := &Model{languages: c.languages}
-	if m.countWords(c); m.size[source] == 0 {
+	m.countWords(c)
+	if m.size[source] == 0 {
 		return nil, ErrNoWords
+	}
+	if c.UseTrees && !c.hasArcs() {
+		return nil, ErrNoTrees
 	}
 	for d := range m.jumps {
 		m.leanings[d] = m.findLeanings(c, d)
-		for i := range m.jumps[d] {
-			m.jumps[d][i] = float32(math.Pow(1+math.Abs(float64(i-maxJump-1)), -1.5))
-		}
+		m.jumps[d] = firstJumps()
 	}
 	m.install(m.newTally())
-	t := training{Corpus: c, model: m, jobs: jobs, own: make([][]share, len(c.pairs)), depth: shortLevel + 1}
-	for round := range model1Rounds + hmmRounds {
-		start, name := time.Now(), "HMM"
-		if round < model1Rounds {
-			name = "model 1"
+
+	t := training{Corpus: c, model: m, jobs: jobs, own: make([][]share, len(c.pairs)), depth: roughDepth}
+	rounds := s.model1 + s.hmm
+	for number := 1; number <= rounds; number++ {
+		start := time.Now()
+		r := round{useHMM: number > s.model1, inFull: number >= s.model1}
+		linked := t.run(r)
+		if c.UseTrees && r.inFull {
+			m.syntax = t.learnSyntax()
 		}
-		linked := t.round(round)
 		if log != nil {
-			log("round %d of %d (%s): %.1f%% of target words linked, %.1f s", round+1, model1Rounds+hmmRounds, name, 100*linked/m.size[target], time.Since(start).Seconds())
+			log("round %d of %d (%s): %.1f%% of target words linked, %.1f s",
+				number, rounds, r.name(), 100*linked/float64(m.size[target]), time.Since(start).Seconds())
 		}
 	}
 	return m, nil
 }
 
+// firstJumps is the guess that training starts from: a step to the next word is likeliest.
+func firstJumps() (table jumpTable) {
+	const decay = -1.5
+	for i := range table {
+		distance := math.Abs(float64(i - jumpIndex(1)))
+		table[i] = float32(math.Pow(1+distance, decay))
+	}
+	return table
+}
+
+// countWords fills size, and seen for every class. It counts in integers, since a float32 stops at 16 million.
 func (m *Model) countWords(c *Corpus) {
 	var words [2][]token
+	var sizes [2]int
 	var counts [2][levels][]int
 	for d := range counts {
 		for k := range levels {
 			counts[d][k] = make([]int, len(m.languages[d][k].names))
 		}
 	}
-	var sizes [2]int
 	for n := range c.pairs {
 		c.tokens(&words, n)
 		for d := range words {
@@ -83,8 +109,9 @@ func (m *Model) countWords(c *Corpus) {
 
 // A tally is the counts of one round.
 type tally struct {
-	pairs [levels]pairCounts
-	jumps [2][jumpSpan]float64
+	pairs  [levels]pairCounts
+	jumps  [2]jumpCounts
+	linked float64 // target words
 }
 
 func (m *Model) newTally() *tally {
@@ -95,23 +122,55 @@ func (m *Model) newTally() *tally {
 	return t
 }
 
-// install makes a tally the model's lexicon, and returns its number of links.
-func (m *Model) install(t *tally) (links float32) {
+// add counts one pair's links at the first depth levels.
+func (t *tally) add(e *expectation, depth int) {
+	for k := range depth {
+		for _, s := range e.shares {
+			t.pairs[k][e.words[source][s.s].class[k]].add(e.words[target][s.t].class[k], s.p)
+		}
+	}
+	t.linked += e.linked
+	if e.jumps == nil {
+		return
+	}
+	for d := range t.jumps {
+		for i, n := range e.jumps[d] {
+			t.jumps[d][i] += n
+		}
+	}
+}
+
+// install makes a tally the model's lexicon.
+func (m *Model) install(t *tally) {
 	m.pairs = t.pairs
 	for k, rows := range m.pairs {
-		sources, targets := make([]float32, len(rows)), make([]float32, len(m.languages[target][k].names))
+		sources := make([]float32, len(rows))
+		targets := make([]float32, len(m.languages[target][k].names))
 		for s := range rows {
 			for _, c := range rows[s].cells {
 				sources[s] += c.count
-				targets[c.target] += c.count
+				targets[c.class] += c.count
 			}
 		}
-		m.languages[source][k].linked, m.languages[target][k].linked = sources, targets
+		m.languages[source][k].linked = sources
+		m.languages[target][k].linked = targets
 	}
-	for _, n := range m.languages[source][kindLevel].linked {
-		links += n
+}
+
+func (m *Model) learnJumps(t *tally) {
+	const (
+		oldWeight   = 20   // the old table is worth this many jumps, which is what a tiny corpus leans on
+		leastLikely = 1e-4 // no jump is impossible
+	)
+	for d, counts := range t.jumps {
+		total := 0.0
+		for _, n := range counts {
+			total += n
+		}
+		for i, n := range counts {
+			m.jumps[d][i] = float32((n+oldWeight*float64(m.jumps[d][i]))/(total+oldWeight) + leastLikely)
+		}
 	}
-	return links
 }
 
 type training struct {
@@ -122,18 +181,37 @@ type training struct {
 	own   [][]share // each pair's part in them
 }
 
+// A round is one step of expectation maximization.
+type round struct {
+	useHMM bool
+	// inFull counts at every level, and remembers each pair's part. The first rounds spread their probability over
+	// so many links that this would take much memory, so they count only the first roughDepth levels.
+	inFull bool
+}
+
+const roughDepth = shortLevel + 1
+
+func (r round) name() string {
+	if r.useHMM {
+		return "HMM"
+	}
+	return "model 1"
+}
+
+// An expectation is what the model makes of the nth pair.
 type expectation struct {
 	n      int
 	words  [2][]token
 	shares []share
-	jumps  *[2][jumpSpan]float64
+	jumps  *[2]jumpCounts // nil for most pairs of a large corpus
+	linked float64        // target words
 }
 
-// round is one step of EM. The counts are added in corpus order, so their rounding does not depend on the number of jobs.
-func (t *training) round(round int) (links float32) {
-	useHMM, keep := round >= model1Rounds, round+1 >= model1Rounds
-	depth := shortLevel + 1
-	if keep {
+// run does a round, and returns how many target words it expects to have a link.
+// The counts are added in corpus order, so their rounding does not depend on the number of jobs.
+func (t *training) run(r round) (linked float64) {
+	depth := roughDepth
+	if r.inFull {
 		depth = levels
 	}
 	next, n := t.model.newTally(), 0
@@ -143,84 +221,84 @@ func (t *training) round(round int) (links float32) {
 			if n == len(t.pairs) {
 				return 0, io.EOF
 			}
-			e.n, n = n, n+1
+			e.n = n
+			n++
 			return len(t.pairs[e.n][source]), nil
 		},
 		Worker: func() func(*expectation) {
 			sh := &sheet{Model: t.model}
-			return func(e *expectation) {
-				if e.jumps = nil; useHMM && e.n%(1+len(t.pairs)/jumpPairs) == 0 {
-					e.jumps = new([2][jumpSpan]float64)
-				}
-				t.tokens(&e.words, e.n)
-				sh.words, sh.jumpCount = e.words, e.jumps
-				if e.shares = sh.expect(e.shares[:0], t.depth, t.own[e.n], useHMM); keep {
-					t.own[e.n] = slices.Clone(e.shares)
-				}
-			}
+			return func(e *expectation) { t.expect(e, sh, r) }
 		},
 		Emit: func(e *expectation) error {
 			next.add(e, depth)
 			return nil
 		},
 	}.Run()
-	if t.depth = depth; useHMM {
+	t.depth = depth
+	if r.useHMM {
 		t.model.learnJumps(next)
 	}
-	return t.model.install(next)
+	t.model.install(next)
+	return next.linked
 }
 
-// expect appends the links on which the directions agree.
-func (sh *sheet) expect(dst []share, depth int, own []share, useHMM bool) []share {
-	if len(sh.words[source]) == 0 {
-		return dst
+// expect fills in e for the pair that it names.
+func (t *training) expect(e *expectation, sh *sheet, r round) {
+	e.shares, e.jumps, e.linked = e.shares[:0], nil, 0
+	t.tokens(&e.words, e.n)
+	if len(e.words[source]) == 0 {
+		return
 	}
-	sh.lookUp(depth, own)
-	for d := range sh.odds {
-		if useHMM {
-			sh.hmm(d)
-		} else {
-			sh.model1(d)
-		}
+	countsJumps := e.n%(1+len(t.pairs)/jumpPairs) == 0
+	if r.useHMM && countsJumps {
+		e.jumps = new([2]jumpCounts)
+	}
+	sh.words, sh.jumpCount = e.words, e.jumps
+	if sh.UsesTrees() {
+		sh.tree = t.appendTree(sh.tree[:0], e.n)
+	}
+	sh.lookUp(t.depth, t.own[e.n])
+	if r.useHMM {
+		sh.weighPlaces()
+	} else {
+		sh.model1(source)
+		sh.model1(target)
+	}
+	e.shares = sh.appendAgreed(e.shares, r.useHMM)
+	e.linked = linkedTargets(e.shares)
+	if r.inFull {
+		t.own[e.n] = slices.Clone(e.shares)
+	}
+}
+
+// appendAgreed appends, in source order, the links on which the directions agree. A link's share is the product of
+// its two probabilities. Model 1 spreads its probability too thin for that to survive the cut, so it takes the root.
+func (sh *sheet) appendAgreed(dst []share, useHMM bool) []share {
+	least := float32(leastShare)
+	if !useHMM {
+		least = leastShare * leastShare
 	}
 	for i := range sh.words[source] {
-		for j := range sh.words[target] {
-			p := sh.odds[source][i*sh.stride[source]+1+j] * sh.odds[target][j*sh.stride[target]+1+i]
-			// Model 1 spreads its probability too thin for the product to survive the cut, so it takes the geometric mean.
-			if useHMM && p > leastShare {
+		for j, ofSource := range sh.row(source, i)[1:] {
+			p := ofSource * sh.odds[target][j*sh.stride[target]+1+i]
+			if p > least {
+				if !useHMM {
+					p = squareRoot(p)
+				}
 				dst = append(dst, share{uint16(i), uint16(j), p})
-			} else if !useHMM && p > leastShare*leastShare {
-				dst = append(dst, share{uint16(i), uint16(j), float32(math.Sqrt(float64(p)))})
 			}
 		}
 	}
 	return dst
 }
 
-func (t *tally) add(e *expectation, depth int) {
-	for k := range depth {
-		for _, s := range e.shares {
-			t.pairs[k][e.words[source][s.s].class[k]].add(e.words[target][s.t].class[k], s.p)
-		}
+// linkedTargets is the expected number of target words with a link. A word with several counts once.
+func linkedTargets(shares []share) (linked float64) {
+	var sums [MaxWords]float32
+	for _, s := range shares {
+		gain := min(s.p, 1-sums[s.t])
+		sums[s.t] += gain
+		linked += float64(gain)
 	}
-	if e.jumps != nil {
-		for d := range t.jumps {
-			for i, n := range e.jumps[d] {
-				t.jumps[d][i] += n
-			}
-		}
-	}
-}
-
-func (m *Model) learnJumps(t *tally) {
-	for d, counts := range t.jumps {
-		total := 0.0
-		for _, n := range counts {
-			total += n
-		}
-		// The old distribution is worth a few dozen jumps, which is what a tiny corpus leans on.
-		for i, n := range counts {
-			m.jumps[d][i] = float32((n+20*float64(m.jumps[d][i]))/(total+20) + 1e-4)
-		}
-	}
+	return linked
 }

@@ -10,6 +10,7 @@ import (
 
 	"treegraft/lib/conll"
 	"treegraft/lib/internal/feature"
+	"treegraft/lib/internal/spelling"
 )
 
 // A word belongs to a class at each of these levels, and the lexicon backs off from each to the one before.
@@ -31,11 +32,16 @@ type classes struct {
 	seen, linked []float32
 }
 
+func newClasses() classes { return classes{ids: map[string]int32{}, names: []string{""}} }
+
+// id returns the number of a class. One that is new gets the next number if add is set, and otherwise 0.
 func (c *classes) id(name string, add bool) int32 {
 	id := c.ids[name]
 	if id == 0 && add {
-		id, name = int32(len(c.names)), strings.Clone(name)
-		c.ids[name], c.names = id, append(c.names, name)
+		id = int32(len(c.names))
+		name = strings.Clone(name) // so that it does not hold on to its whole line
+		c.ids[name] = id
+		c.names = append(c.names, name)
 	}
 	return id
 }
@@ -45,67 +51,105 @@ type language [levels]classes
 
 func newLanguage() (l language) {
 	for k := range l {
-		l[k] = classes{ids: map[string]int32{}, names: []string{""}}
+		l[k] = newClasses()
 	}
 	return l
 }
 
+// A token is all that the model knows of a word.
 type token struct {
-	class    [levels]int32
-	spelling uint64
+	class [levels]int32
+	// letterPairs has a bit set for each two letters that are adjacent in the word.
+	letterPairs uint64
+	// tails are hashes of the word's last letter, last two, last three, and all of it.
+	tails [tailLevels]uint32
 }
 
-// lower is strings.ToLower for text that need not be UTF-8.
-func lower(word string) string {
-	if utf8.ValidString(word) {
-		return strings.ToLower(word)
+// spell returns a form as models of the given format version know it. Version 1 takes it as it is.
+func spell(form string, version int) string {
+	if version == 1 {
+		return form
 	}
-	return word
+	return spelling.Normal(form)
 }
 
-// describe returns all of a lower-cased word's token but its kind.
+// fold is spell in lower case. Text that is not UTF-8 keeps its case.
+func fold(form string, version int) string {
+	form = spell(form, version)
+	if utf8.ValidString(form) {
+		return strings.ToLower(form)
+	}
+	return form
+}
+
+// isAccent reports whether r is a combining accent of the European scripts. In other scripts a mark may be a vowel.
+func isAccent(r rune) bool { return r >= 0x300 && r <= 0x36f }
+
+// describe returns all of a folded word's token but its kind.
 func (l *language) describe(word string, add bool) (t token) {
 	t.class[wordLevel] = l[wordLevel].id(word, add)
 	var room [32]rune
+	t.tails = tailsOf(feature.Fold(room[:0], word))
 	letters := room[:0]
 	for _, r := range norm.NFD.String(word) {
-		// Only the accents of European scripts are dropped: elsewhere a mark may be a vowel.
-		if r < 0x300 || r > 0x36f {
+		if !isAccent(r) {
 			letters = append(letters, r)
 		}
 	}
 	for _, k := range [...]int{shortLevel, longLevel} {
-		t.class[k] = l[k].id(string(letters[:min(len(letters), prefixLength[k])]), add)
+		prefix := letters[:min(len(letters), prefixLength[k])]
+		t.class[k] = l[k].id(string(prefix), add)
 	}
-	previous := rune(0)
-	for _, r := range append(letters, 0) {
-		t.spelling |= 1 << (feature.Number(int(previous)*31337+int(r)) >> 26)
+	t.letterPairs = letterPairs(letters)
+	return t
+}
+
+// letterPairs hashes each pair of adjacent letters to one of 64 bits. The word's two edges count as letters.
+func letterPairs(letters []rune) (set uint64) {
+	const edge, spread, dropBits = 0, 31337, 32 - 6
+	previous := rune(edge)
+	for _, r := range append(letters, edge) {
+		set |= 1 << (feature.Number(int(previous)*spread+int(r)) >> dropBits)
 		previous = r
 	}
-	return t
+	return set
 }
 
 // likeness is 1 for the same spelling, and falls to 0 where two words share half of their letter pairs or fewer.
 func likeness(a, b uint64) float32 {
-	shared, all := 4*bits.OnesCount64(a&b), bits.OnesCount64(a)+bits.OnesCount64(b)
-	if shared <= all {
+	shared := bits.OnesCount64(a & b)
+	all := bits.OnesCount64(a) + bits.OnesCount64(b)
+	if 4*shared <= all {
 		return 0
 	}
-	x := float32(shared-all) / float32(all)
+	// Dice's coefficient is 2*shared/all. This stretches its upper half over the range from 0 to 1.
+	x := float32(4*shared-all) / float32(all)
 	return x * x
 }
 
-func kindOf(w *conll.Word, first bool) string {
-	if tag := w.Tag(); tag != conll.None {
+// The shapes of untagged words. Each starts with a tab, which no tag can hold.
+const (
+	numberShape      = "\t0"
+	punctuationShape = "\t."
+	capitalShape     = "\tA"
+	longestShape     = "\taaaaaaa" // other words go by their length, up to seven letters
+)
+
+// kindOf returns a word's tag, or else its shape. A capital says nothing in the first word of a sentence.
+func kindOf(w *conll.Word, first bool, version int) string {
+	tag := w.Tag()
+	if tag != conll.None {
 		return tag
 	}
-	switch r, _ := utf8.DecodeRuneInString(w.Form); {
-	case unicode.IsDigit(r):
-		return "\t0"
-	case conll.Punctuation(w.Form):
-		return "\t."
-	case unicode.IsUpper(r) && !first:
-		return "\tA"
+	form := spell(w.Form, version)
+	initial, _ := utf8.DecodeRuneInString(form)
+	switch {
+	case unicode.IsDigit(initial):
+		return numberShape
+	case conll.Punctuation(form):
+		return punctuationShape
+	case unicode.IsUpper(initial) && !first:
+		return capitalShape
 	}
-	return "\taaaaaaa"[:1+min(utf8.RuneCountInString(w.Form), 7)]
+	return longestShape[:min(1+utf8.RuneCountInString(form), len(longestShape))]
 }
