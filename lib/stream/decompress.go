@@ -23,13 +23,10 @@ const (
 	xzMagic   = "\xfd7zXZ\x00"
 )
 
-const (
-	maxZstdWindow = 2 << 30 // that of zstd --long=31
-	// Every level of zstd and xz stays within this, unless it is asked for more.
-	ordinaryWindow = 128 << 20
-)
+// ordinaryWindow is how far back any level of zstd or xz looks, unless it is asked for more.
+const ordinaryWindow = 128 << 20
 
-// decompress returns the bytes of raw, unpacked if they are compressed, and a function to call when they have been read.
+// decompress returns the bytes of raw, unpacked if they are compressed. Call release when they have been read.
 func decompress(raw io.Reader) (plain *bufio.Reader, release func(), err error) {
 	r := bufio.NewReaderSize(raw, chunkSize)
 	if _, err := r.Peek(1); err != nil && err != io.EOF {
@@ -86,8 +83,10 @@ func startsBzip2(r *bufio.Reader) bool {
 	if !startsWith(r, "BZh") {
 		return false
 	}
-	header, err := r.Peek(len("BZh9"))
-	return err == nil && (startsWith(r, string(header)+"1AY&SY") || startsWith(r, string(header)+"\x17\x72\x45\x38\x50\x90"))
+	const blockMark, endMark = "1AY&SY", "\x17\x72\x45\x38\x50\x90"
+	peeked, err := r.Peek(len("BZh9"))
+	header := string(peeked)
+	return err == nil && (startsWith(r, header+blockMark) || startsWith(r, header+endMark))
 }
 
 // foreignFormats are the files that we know but cannot read.
@@ -116,44 +115,6 @@ func refuseForeign(r *bufio.Reader) error {
 		return errors.New("this seems to be a tar archive; unpack it, or pipe one file out of it with tar -xOf ARCHIVE FILE")
 	}
 	return nil
-}
-
-var errNoRoomForWindow = errors.New("the zstd window is over the limit that ulimit leaves; " +
-	"raise that, or compress the file again with a smaller --long")
-
-// openZstd reserves the memory for the first frame's window, which the decoder allocates whatever the size of the data.
-func openZstd(r *bufio.Reader) (plain io.Reader, release func(), err error) {
-	const magicAndWindow = 6
-	_, _ = r.Peek(magicAndWindow) // the decoder reports a header that is cut short
-	start, _ := r.Peek(min(r.Buffered(), zstd.HeaderMaxSize))
-	var header zstd.Header
-	window := 0
-	if header.Decode(start) == nil {
-		if header.SingleSegment {
-			header.WindowSize = header.FrameContentSize
-		}
-		if header.WindowSize > maxZstdWindow {
-			return nil, nil, zstd.ErrWindowSizeExceeded
-		}
-		window = int(header.WindowSize)
-	}
-	if !memory.Reserve(window) {
-		return nil, nil, errNoRoomForWindow
-	}
-	// Nothing is reserved for later frames, so under a limit they may not ask for much more.
-	allowed := maxZstdWindow
-	if available := memory.Available(); available != memory.Unlimited {
-		allowed = max(window, min(available, ordinaryWindow), zstd.MinWindowSize)
-	}
-	z, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(allowed)))
-	if err != nil {
-		memory.Release(window)
-		return nil, nil, err
-	}
-	return z, func() {
-		z.Close()
-		memory.Release(window)
-	}, nil
 }
 
 // gzipMembers reads one gzip member after another. Unlike gzip.Reader,
@@ -205,8 +166,43 @@ func unexpected(err error) error {
 	return err
 }
 
-func openXZ(r *bufio.Reader) (io.Reader, error) {
-	return xz.ReaderConfig{DictCap: max(lzma.MinDictCap, min(ordinaryWindow, memory.Available()))}.NewReader(r)
+// An xzReader refuses a file that is cut short between two blocks, which package xz takes for a clean end.
+type xzReader struct {
+	packed tailReader
+	plain  io.Reader
+}
+
+func openXZ(r io.Reader) (io.Reader, error) {
+	x := &xzReader{packed: tailReader{r: r}}
+	config := xz.ReaderConfig{DictCap: max(lzma.MinDictCap, min(ordinaryWindow, memory.Available()))}
+	plain, err := config.NewReader(bufio.NewReader(&x.packed))
+	x.plain = plain
+	return x, err
+}
+
+func (x *xzReader) Read(p []byte) (int, error) {
+	const footerMagic = "YZ"
+	n, err := x.plain.Read(p)
+	if err == io.EOF && string(x.packed.tail[:]) != footerMagic {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
+}
+
+// A tailReader remembers the last two bytes that were not zero, and so not padding.
+type tailReader struct {
+	r    io.Reader
+	tail [2]byte
+}
+
+func (t *tailReader) Read(p []byte) (int, error) {
+	n, err := t.r.Read(p)
+	for _, c := range p[:n] {
+		if c != 0 {
+			t.tail = [2]byte{t.tail[1], c}
+		}
+	}
+	return n, err
 }
 
 // An unpacker explains a decompressor's error, and repeats it: bufio reports an error only once.
@@ -237,7 +233,8 @@ func explain(format string, err error) error {
 	case overWindow:
 		return errors.New("the zstd window is over the limit of 2 GiB; compress the file again with a smaller --long")
 	case errors.As(err, &dictionary):
-		return errors.New("the xz dictionary is over the limit of 128 MiB, or of what ulimit leaves; pipe the file through xz -dc")
+		return errors.New("the xz dictionary is over the limit of 128 MiB, or of what ulimit leaves; " +
+			"pipe the file through xz -dc")
 	}
 	return fmt.Errorf("the %s data is truncated or corrupt (%v); copy or make the file again", format, err)
 }

@@ -4,7 +4,9 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
@@ -16,7 +18,7 @@ import (
 const byteOrderMark = "\xef\xbb\xbf"
 
 // Encoding says how input bytes become text. The zero value is UTF-8.
-// A byte-order mark at the start of a file overrides it.
+// A file overrides it by starting with a byte-order mark, or by being plainly UTF-8.
 type Encoding struct {
 	charset encoding.Encoding
 	bytes   bool
@@ -54,6 +56,66 @@ func (e Encoding) decode(r *bufio.Reader) io.Reader {
 		charset = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case charset == nil:
 		return r
+	case extendsASCII(charset):
+		return &unlessUTF8{r: r, charset: charset}
 	}
 	return charset.NewDecoder().Reader(r)
+}
+
+// extendsASCII reports whether ASCII text means the same in charset.
+// The probe has the sequences with which ISO-2022 and HZ shift to other characters.
+func extendsASCII(charset encoding.Encoding) bool {
+	const probe = "Az09 \t\n\\\x1b$B0!\x1b(B~{0!~}"
+	decoded, err := charset.NewDecoder().String(probe)
+	return err == nil && decoded == probe
+}
+
+// An unlessUTF8 converts a file from a code page, unless it is UTF-8 already.
+//
+// A code page is named for all of a tool's inputs, but often only one is in it, and converting the others would
+// garble them in silence. Text in a code page is practically never valid UTF-8 for long. So ASCII is passed
+// through, and the stretch that starts at the first other byte decides for the rest of the file.
+type unlessUTF8 struct {
+	r       *bufio.Reader
+	charset encoding.Encoding
+	rest    io.Reader // once that is decided
+}
+
+func (u *unlessUTF8) Read(p []byte) (int, error) {
+	if u.rest != nil {
+		return u.rest.Read(p)
+	}
+	if _, err := u.r.Peek(1); err != nil {
+		return 0, err
+	}
+	arrived, _ := u.r.Peek(min(u.r.Buffered(), len(p)))
+	switch ascii := slices.IndexFunc(arrived, func(c byte) bool { return c >= utf8.RuneSelf }); {
+	case ascii < 0:
+		return u.r.Read(p[:len(arrived)])
+	case ascii > 0:
+		return u.r.Read(p[:ascii])
+	case goesOnAsUTF8(u.r):
+		u.rest = u.r
+	default:
+		u.rest = u.charset.NewDecoder().Reader(u.r)
+	}
+	return u.rest.Read(p)
+}
+
+// goesOnAsUTF8 looks ahead. It stops at the first fault, so text in a code page does not keep a coprocess waiting.
+func goesOnAsUTF8(r *bufio.Reader) bool {
+	const stretch = 16 << 10
+	for checked, seen := 0, 1; seen <= stretch; seen++ {
+		ahead, err := r.Peek(seen)
+		if err != nil {
+			return checked == len(ahead)
+		}
+		if character := ahead[checked:]; utf8.FullRune(character) {
+			if !utf8.Valid(character) {
+				return false
+			}
+			checked = seen
+		}
+	}
+	return true
 }

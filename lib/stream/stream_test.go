@@ -146,6 +146,9 @@ func FuzzLines(f *testing.F) {
 	for _, seed := range []string{"a\r\nb\rc\n", "\ufeff\xff\n", "\xff\xfea\x00\n\x00", "\x28\xb5\x2f\xfd\x04\x58\x11\x00\x00a\n", "\x1f\x8b\x08\x00", "BZh91AY&SY"} {
 		f.Add([]byte(seed))
 	}
+	for _, file := range packed {
+		f.Add([]byte(file))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		whole, err := lines(bytes.NewReader(data))
 		pieces, again := lines(iotest.OneByteReader(bytes.NewReader(data)))
@@ -162,4 +165,27 @@ func TestFieldsAgainstTheStandardLibrary(t *testing.T) {
 			t.Fatalf("got %q", got)
 		}
 	})
+}
+
+func TestACodePageLeavesUTF8Alone(t *testing.T) {
+	for _, c := range []struct{ encoding, text, want string }{
+		{"latin1", "a B\xe4r", "a Bär"},
+		{"latin1", "a Bär", "a Bär"},
+		{"latin1", "caf\xe9", "café"},
+		{"windows-1252", "Spa\xdf\x93 \xe4", "Spaß“ ä"}, // its first two bytes could be UTF-8
+		{"shift_jis", "\x93\xfa", "日"},
+		{"shift_jis", "日本", "日本"},
+		{"iso-2022-jp", "\x1b$BF|\x1b(B", "日"},
+		{"utf-16le", "a\x00b\x00", "ab"},
+	} {
+		var enc Encoding
+		if err := enc.UnmarshalText([]byte(c.encoding)); err != nil {
+			t.Fatal(err)
+		}
+		for _, src := range []io.Reader{strings.NewReader(c.text), iotest.OneByteReader(strings.NewReader(c.text))} {
+			if got, err := NewReader("in", src, enc).Line(); string(got) != c.want || err != nil {
+				t.Errorf("%q in %s: got %q, %v", c.text, c.encoding, got, err)
+			}
+		}
+	}
 }

@@ -7,7 +7,6 @@ package memory
 
 import (
 	"math"
-	"runtime"
 	"sync"
 )
 
@@ -39,7 +38,8 @@ func Available() int {
 	return budget() - reserved
 }
 
-// Reserve sets n bytes aside, if they are available, until Release.
+// Reserve sets n bytes aside for good, if they are available. Nothing is given back, because the next large
+// buffer seldom fits in the hole that a freed one leaves: whoever reserves a buffer keeps it for reuse.
 func Reserve(n int) (ok bool) {
 	mu.Lock()
 	defer mu.Unlock()
@@ -48,15 +48,4 @@ func Reserve(n int) (ok bool) {
 	}
 	reserved += n
 	return true
-}
-
-// Release gives back n reserved bytes, whose buffer must be garbage by now.
-func Release(n int) {
-	const worthCollecting = 32 << 20
-	if n >= worthCollecting && budget() != Unlimited {
-		runtime.GC() // or the next allocation would come on top of this one
-	}
-	mu.Lock()
-	defer mu.Unlock()
-	reserved -= n
 }

@@ -19,8 +19,10 @@ func (e *Encoder) Int(n int) { e.buf = binary.AppendUvarint(e.buf, uint64(n)) }
 
 // Bool writes a flag.
 func (e *Encoder) Bool(flag bool) {
-	if e.Int(0); flag {
-		e.buf[len(e.buf)-1] = 1
+	if flag {
+		e.Int(1)
+	} else {
+		e.Int(0)
 	}
 }
 
@@ -44,12 +46,22 @@ func (e *Encoder) Strings(list []string) {
 	}
 }
 
-// A Decoder reads a payload. After a failure it returns zero values, so callers check only what they would otherwise trip on.
+// A Decoder reads a payload. After a failure it returns zero values,
+// so callers check only what they would otherwise trip on.
 type Decoder struct {
 	buf     []byte
-	failed  bool
 	version int
+	failed  bool
+	// room is the memory left for what the caller builds from the payload. A long list of
+	// nothing compresses to a few bytes, so the size of the file is no bound on that.
+	room int
 }
+
+// What a list is reckoned to take in memory once it is loaded.
+const (
+	bytesPerString = 96 // its header, a copy, and an entry in a map
+	listGrowth     = 4  // for other items, times their size in the payload
+)
 
 // Version is the format being read, from 1 to the package's Version.
 func (d *Decoder) Version() int { return d.version }
@@ -76,7 +88,17 @@ func (d *Decoder) Int(limit int) int {
 func (d *Decoder) Bool() bool { return d.Int(1) == 1 }
 
 // Count reads the length of a list whose items take at least size bytes each.
-func (d *Decoder) Count(size int) int { return d.Int(len(d.buf) / size) }
+func (d *Decoder) Count(size int) int { return d.count(size, listGrowth*size) }
+
+// count is Count for items that will take cost bytes of memory each.
+func (d *Decoder) count(size, cost int) int {
+	n := d.Int(len(d.buf) / size)
+	d.room -= n * cost
+	if !d.Require(d.room >= 0) {
+		return 0
+	}
+	return n
+}
 
 func (d *Decoder) take(n int) []byte {
 	if !d.Require(n <= len(d.buf)) {
@@ -97,19 +119,20 @@ func (d *Decoder) Uint32() uint32 {
 
 // Float reads a number of ordinary size.
 func (d *Decoder) Float() float32 {
+	const limit = 1e12 // which also keeps out NaN and the infinities
 	x := math.Float32frombits(d.Uint32())
-	if !d.Require(x > -1e12 && x < 1e12) {
+	if !d.Require(x > -limit && x < limit) {
 		return 0
 	}
 	return x
 }
 
 // Bytes reads a length and the bytes, which it does not copy.
-func (d *Decoder) Bytes() []byte { return d.take(d.Count(1)) }
+func (d *Decoder) Bytes() []byte { return d.take(d.Int(len(d.buf))) }
 
 // Strings reads a list.
 func (d *Decoder) Strings() (list []string) {
-	for n := d.Count(1); n > 0 && !d.failed; n-- {
+	for n := d.count(1, bytesPerString); n > 0 && !d.failed; n-- {
 		list = append(list, string(d.Bytes()))
 	}
 	return list
