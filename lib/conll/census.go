@@ -57,7 +57,7 @@ func nearlyAll(part, whole int) bool {
 	return whole >= fewestTellingWords && 10*part >= censusTenths*whole
 }
 
-// CheckWords returns an error if the sentences have no words, as in the treebanks that are published without their text.
+// CheckWords returns an error if the sentences have no words, as in treebanks published without their text.
 func (c *Census) CheckWords() error {
 	if nearlyAll(c.blanks, c.words) {
 		return errors.New("the sentences have no words: FORM is _ throughout, as in a treebank published without its text; " +

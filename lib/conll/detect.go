@@ -148,7 +148,8 @@ func columnError(pos stream.Position, line string, n int, first bool) error {
 	case seemsLinks(line), n == pairLineColumns && seemsLinks(firstColumn):
 		return pos.Fatalf("this seems to be word links, where sentences are expected; check the order of the files")
 	case seemsHeader(line):
-		return pos.Fatalf("this seems to be a spreadsheet's header row; delete it, and save the rest with tabs between columns")
+		return pos.Fatalf("this seems to be a spreadsheet's header row; " +
+			"delete it, and save the rest with tabs between columns")
 	case strings.HasPrefix(line, "TREEGRAFT"):
 		return pos.Fatalf("this seems to be a model, where sentences are expected; give it to -m")
 	case tabbed && n >= conll2009Columns && n != twoLinesJoined && isNumber(firstColumn):
@@ -156,9 +157,11 @@ func columnError(pos stream.Position, line string, n int, first bool) error {
 	case !tabbed && separators >= fewestColumns-1 && strings.HasPrefix(strings.TrimPrefix(line, `"`), "1"):
 		return pos.Fatalf("this seems to be CSV; save it with tabs between columns")
 	case !tabbed && !firstID([]byte(line)):
-		return pos.Errorf("this seems to be plain text or word links, where CoNLL is expected; ftag tag turns text into CoNLL")
+		return pos.Errorf("this seems to be plain text or word links, where CoNLL is expected; " +
+			"ftag tag turns text into CoNLL")
 	}
-	return pos.Errorf("%d columns where CoNLL has 6, 8 or 10; separate them with tabs, and check whether the file was cut short", n)
+	return pos.Errorf("%d columns where CoNLL has 6, 8 or 10; "+
+		"separate them with tabs, and check whether the file was cut short", n)
 }
 
 // idError says what is wrong with a line that has CoNLL's number of columns, but no ID.

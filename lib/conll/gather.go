@@ -137,7 +137,8 @@ func (r *Reader) noteColumns(comment []byte) ([]byte, error) {
 		return comment, err
 	}
 	if len(others) > 0 && r.Warn != nil {
-		r.Warn(r.in.Position().Errorf("this is CoNLL-U Plus, whose own columns are left out: %.100s", strings.Join(others, " ")))
+		list := strings.Join(others, " ")
+		r.Warn(r.in.Position().Errorf("this is CoNLL-U Plus, whose own columns are left out: %.100s", list))
 	}
 	return []byte("# global.columns = " + usualColumns), nil
 }

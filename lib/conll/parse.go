@@ -2,6 +2,7 @@ package conll
 
 import (
 	"cmp"
+	"encoding/binary"
 	"math/bits"
 	"strings"
 	"sync"
@@ -21,6 +22,7 @@ func validWidth(columns int) bool {
 	return columns == allColumns || columns == treeColumns || columns == fewestColumns
 }
 
+// spareWords holds the slices that Release has given up.
 var spareWords = sync.Pool{New: func() any { return new([]Word) }}
 
 // Release gives up the words of s, which must no longer be in use, so that the
@@ -40,52 +42,19 @@ func (s *Sentence) Parse() error {
 	if r == nil || len(r.ends) == 0 {
 		return nil
 	}
-	text, ends := string(r.text), r.ends
+	// This is the sentence's one allocation: every column is a part of this string.
+	text := string(r.text)
+	ends := r.ends
+	r.ends = r.ends[:0]
 	if s.Words == nil {
 		r.lent = spareWords.Get().(*[]Word)
 		s.Words = *r.lent
 	}
-	if r.ends = ends[:0]; r.isText {
+	if r.isText {
 		return s.setText(&r.columns, text)
 	}
-	s.Words, s.Extras, s.Columns = s.Words[:0], s.Extras[:0], 0
-	var cols [10]string
-	start := 0
-	for i, end := range ends {
-		line := text[start:end]
-		start = end
-		if line == "" || line[0] == '#' {
-			s.Extras = append(s.Extras, Extra{len(s.Words), line})
-			continue
-		}
-		pos := stream.Position{File: s.Position.File, Line: s.Position.Line + i}
-		n, tidy := splitTabs(&cols, line)
-		if !tidy {
-			n = r.splitUntidy(&cols, line)
-		}
-		if n != 10 && n != 8 && n != 6 {
-			return columnError(pos, line, n, len(s.Words) == 0)
-		}
-		if id, ok := number(cols[0]); !ok && spanID(line) && !seemsLinks(line) {
-			s.Extras = append(s.Extras, Extra{len(s.Words), strings.Join(cols[:n], "\t")})
-			continue
-		} else if !ok {
-			return idError(pos, line, cols[0])
-		} else if id != len(s.Words)+1 {
-			return pos.Errorf("ID %s where %d was expected; number each sentence's words from 1, without gaps", cols[0], len(s.Words)+1)
-		}
-		if s.Columns != n && s.Columns != 0 {
-			return pos.Errorf("%d columns where the sentence's other lines have %d; check whether the file was cut short", n, s.Columns)
-		}
-		s.Columns = n
-		if len(s.Words) == cap(s.Words) {
-			s.Words = append(s.Words, Word{})
-		} else {
-			s.Words = s.Words[:len(s.Words)+1]
-		}
-		if !s.Words[len(s.Words)-1].set(&cols, n) && !r.ignoreHeads {
-			return pos.Errorf("HEAD %.20q is not a word's ID; write 0 for the root and _ for an unknown head", cols[6])
-		}
+	if err := s.parseLines(text, ends); err != nil {
+		return err
 	}
 	if len(s.Words) == 0 {
 		return s.Position.Errorf("a range or empty node with no words; check whether the file was cut short")
@@ -96,8 +65,65 @@ func (s *Sentence) Parse() error {
 	return r.checkTree(s)
 }
 
+// parseLines fills s from the lines of text that end at the given places.
+func (s *Sentence) parseLines(text string, ends []int) error {
+	s.Words, s.Extras, s.Columns = s.Words[:0], s.Extras[:0], 0
+	var cols [allColumns]string
+	start := 0
+	for i, end := range ends {
+		line := text[start:end]
+		start = end
+		if line == "" || line[0] == '#' {
+			s.Extras = append(s.Extras, Extra{len(s.Words), line})
+			continue
+		}
+
+		pos := stream.Position{File: s.Position.File, Line: s.Position.Line + i}
+		n := allColumns
+		if !splitTidy(&cols, line) {
+			n = s.raw.splitUntidy(&cols, line)
+		}
+		if !validWidth(n) {
+			return columnError(pos, line, n, len(s.Words) == 0)
+		}
+
+		id, isWord := number(cols[0])
+		switch next := len(s.Words) + 1; {
+		case !isWord && spanID(line) && !seemsLinks(line):
+			s.Extras = append(s.Extras, Extra{len(s.Words), strings.Join(cols[:n], "\t")})
+			continue
+		case !isWord:
+			return idError(pos, line, cols[0])
+		case id != next:
+			return pos.Errorf("ID %s where %d was expected; number each sentence's words from 1, without gaps", cols[0], next)
+		case s.Columns != n && s.Columns != 0:
+			return pos.Errorf("%d columns where the sentence's other lines have %d; check whether the file was cut short",
+				n, s.Columns)
+		}
+
+		s.Columns = n
+		readable := s.addWord().set(&cols, n)
+		if !readable && !s.raw.ignoreHeads {
+			return pos.Errorf("HEAD %.20q is not a word's ID; write 0 for the root and _ for an unknown head", cols[headColumn])
+		}
+	}
+	return nil
+}
+
+// addWord makes room for one more word. It does not clear it, since set overwrites every field.
+func (s *Sentence) addWord() *Word {
+	if len(s.Words) == cap(s.Words) {
+		s.Words = append(s.Words, Word{})
+	} else {
+		s.Words = s.Words[:len(s.Words)+1]
+	}
+	return &s.Words[len(s.Words)-1]
+}
+
+// setText makes s the words of a line of text.
 func (s *Sentence) setText(scratch *[]string, line string) error {
-	if *scratch = stream.Fields((*scratch)[:0], line); len(*scratch) > stream.MaxWords {
+	*scratch = stream.Fields((*scratch)[:0], line)
+	if len(*scratch) > stream.MaxWords {
 		return tooManyWords(s.Position)
 	}
 	s.SetForms(*scratch)
@@ -105,21 +131,22 @@ func (s *Sentence) setText(scratch *[]string, line string) error {
 }
 
 // set fills w from n columns and reports whether the head was readable.
-func (w *Word) set(cols *[10]string, n int) bool {
+func (w *Word) set(cols *[allColumns]string, n int) bool {
 	for i := n; i < len(cols); i++ {
 		cols[i] = None
 	}
 	w.Form, w.Lemma, w.CPOS, w.POS, w.Feats = cols[1], cols[2], unpadded(cols[3]), unpadded(cols[4]), cols[5]
 	w.Label, w.Deps, w.Misc = unpadded(cols[7]), cols[8], cols[9]
 	w.Head, w.Spelling = Unknown, AsFrag
-	switch head, ok := number(cols[6]); {
-	case n == 6, ok && head == 0 && w.Label == Frag:
+	head, ok := number(cols[headColumn])
+	switch {
+	case n == fewestColumns, ok && head == 0 && w.Label == Frag:
 		w.Label = Frag
 	case ok:
 		w.Head = head
-	case cols[6] == None:
+	case cols[headColumn] == None:
 		w.Spelling = AsUnderscore
-	case cols[6] == "-1":
+	case cols[headColumn] == "-1":
 		w.Spelling = AsMinusOne
 	default:
 		return false
@@ -135,64 +162,72 @@ func unpadded(column string) string {
 	return cmp.Or(strings.Trim(column, " "), None)
 }
 
-// splitTabs splits a line of ten non-empty columns, eight bytes at a step.
-// Any other line is not tidy.
-func splitTabs(cols *[10]string, line string) (n int, tidy bool) {
-	const ones, low = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+// splitTidy splits a line of ten non-empty columns, and reports whether it is one.
+// Nearly every line is, and most of the time of reading goes here, so it looks for tabs eight bytes at a step.
+func splitTidy(cols *[allColumns]string, line string) (tidy bool) {
+	const last = allColumns - 1
 	if len(line) < 8 {
-		return 0, false
+		return false
 	}
-	start := 0
+	n, start := 0, 0
 	for at := 0; at < len(line); at += 8 {
+		// The last step backs up to stay inside the line, and drops the bytes that it has seen before.
 		from := min(at, len(line)-8)
-		b := line[from : from+8]
-		x := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		x ^= '\t' * ones
-		for tabs := ^(x&low + low | x | low) >> (uint(at-from) * 8); tabs != 0; tabs &= tabs - 1 {
+		tabs := markTabs(line[from:from+8]) >> (uint(at-from) * 8)
+		for ; tabs != 0; tabs &= tabs - 1 {
 			end := at + bits.TrailingZeros64(tabs)/8
-			if n == 9 || end == start {
-				return 0, false
+			if n == last || end == start {
+				return false
 			}
-			cols[n], start = line[start:end], end+1
+			cols[n] = line[start:end]
+			start = end + 1
 			n++
 		}
 	}
 	cols[n] = line[start:]
-	return n + 1, n == 9 && start < len(line) && line[len(line)-1] != ' '
+	return n == last && start < len(line) && line[len(line)-1] != ' '
 }
 
-// splitUntidy allows spaces for tabs, empty columns and trailing white space.
-func (r *raw) splitUntidy(cols *[10]string, line string) int {
-	f := r.columns[:0]
+// markTabs returns the eight bytes with only the top bit of each tab set.
+func markTabs(eight string) uint64 {
+	const eachByte, lowSeven = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	x := binary.LittleEndian.Uint64([]byte(eight)) ^ '\t'*eachByte // zero where the byte is a tab
+	// Adding 0x7f to a byte's low seven bits carries into the top bit unless they are all zero.
+	nonZero := (x&lowSeven + lowSeven) | x
+	return ^(nonZero | lowSeven)
+}
+
+// splitUntidy allows spaces for tabs, empty columns and trailing white space. It returns the number of columns.
+func (r *raw) splitUntidy(cols *[allColumns]string, line string) int {
+	fields := r.columns[:0]
 	if strings.Contains(line, "\t") {
-		for col := range strings.SplitSeq(line, "\t") {
-			f = append(f, col)
+		for field := range strings.SplitSeq(line, "\t") {
+			fields = append(fields, field)
 		}
 	} else {
-		f = stream.Fields(f, line)
+		fields = stream.Fields(fields, line)
 	}
-	for n := len(f); n > 6 && n != 8 && n != 10 && strings.Trim(f[n-1], " ") == ""; n-- {
-		f = f[:n-1]
+	// An empty field at the end comes from a trailing tab, unless it completes the columns.
+	for len(fields) > fewestColumns && !validWidth(len(fields)) && strings.Trim(fields[len(fields)-1], " ") == "" {
+		fields = fields[:len(fields)-1]
 	}
-	f[len(f)-1] = strings.TrimRight(f[len(f)-1], " ")
-	for i := range copy(cols[:], f) {
-		if cols[i] == "" {
-			cols[i] = None
-		}
+	fields[len(fields)-1] = strings.TrimRight(fields[len(fields)-1], " ")
+	for i := range min(len(fields), allColumns) {
+		cols[i] = cmp.Or(fields[i], None)
 	}
-	r.columns = f
-	return len(f)
+	r.columns = fields
+	return len(fields)
 }
 
+// number reads up to nine digits, which cannot overflow.
 func number(s string) (n int, ok bool) {
 	for i := range len(s) {
-		if s[i]-'0' > 9 {
+		if !isDigit(s[i]) {
 			return 0, false
 		}
 		n = n*10 + int(s[i]-'0')
 	}
-	return n, len(s) > 0 && len(s) < 10
+	return n, len(s) > 0 && len(s) <= 9
 }
 
 // checkTree refuses heads out of range, and cycles.
@@ -201,14 +236,18 @@ func (r *raw) checkTree(s *Sentence) error {
 	heads := r.heads
 	for id, head := range heads {
 		if head >= len(heads) {
-			return s.WordPosition(id).Errorf("HEAD %d is out of range in a sentence of %d words; correct it, or check whether the file was cut short", head, len(s.Words))
+			return s.WordPosition(id).Errorf("HEAD %d is out of range in a sentence of %d words; "+
+				"correct it, or check whether the file was cut short", head, len(s.Words))
 		}
 	}
 	// Each walk upward overwrites the heads that it passes with its own mark, so no word is passed twice.
+	// Marks are below Unknown. A walk that ends on its own mark has gone round in a circle.
 	for id := 1; id < len(heads); id++ {
 		mark, w := Unknown-id, id
 		for heads[w] > 0 {
-			heads[w], w = mark, heads[w]
+			head := heads[w]
+			heads[w] = mark
+			w = head
 		}
 		if heads[w] == mark {
 			return s.WordPosition(w).Errorf("word %d is in a cycle of heads; correct its HEAD, or write _ if that is unknown", w)

@@ -57,8 +57,8 @@ func (l *layout) appendUsual(dst, line []byte, pos stream.Position) ([]byte, err
 		row = stream.Fields(nil, row[0])
 	}
 	if len(row) != l.width {
-		return dst, pos.Errorf("%d columns where this CoNLL-U Plus file's global.columns names %d; correct the line or the comment",
-			len(row), l.width)
+		return dst, pos.Errorf("%d columns where this CoNLL-U Plus file's global.columns names %d; "+
+			"correct the line or the comment", len(row), l.width)
 	}
 	for i, place := range l.places {
 		if i > 0 {

@@ -58,6 +58,9 @@ func (r *Reader) Position() stream.Position { return r.in.Position() }
 // Trailer returns, after io.EOF, the comment lines that no sentence followed.
 func (r *Reader) Trailer() []byte { return r.trailer }
 
+// DropTrailer forgets those lines, for a run that takes a slice of the input and leaves them to another.
+func (r *Reader) DropTrailer() { r.trailer = nil }
+
 // Read reads the next sentence into s, reusing its slices, or returns io.EOF.
 // After a stream.Skippable error it goes on with the next sentence.
 func (r *Reader) Read(s *Sentence) error {

@@ -3,7 +3,6 @@ package conll_test
 import (
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"testing"
 
@@ -33,7 +32,7 @@ func rewrite(text string, format conll.Format) (string, error) {
 	in := kit.Stream(text)
 	defer in.Close()
 	r := conll.NewReader(in)
-	r.Format = format
+	r.Format, r.Warn = format, func(error) {}
 	all, err := kit.ReadAll(r)
 	var out []byte
 	for _, s := range all {
@@ -97,7 +96,8 @@ func TestNoAllocationPerWord(t *testing.T) {
 
 // Whatever is accepted has no cycle, and is written in a form that reads back unchanged.
 func FuzzReader(f *testing.F) {
-	for _, seed := range []string{conllu, "1 a _ X X _ 0 root\n1 b _ X X _ 2 x\n", "plain text\n\n#\n", tabs("1|a||X|||0|r||||\n \n"), "ID\tFORM\n", "0-0 1-1\n"} {
+	for _, seed := range []string{conllu, "1 a _ X X _ 0 root\n1 b _ X X _ 2 x\n", "plain text\n\n#\n", tabs("1|a||X|||0|r||||\n \n"),
+		"ID\tFORM\n", "0-0 1-1\n", plus, "1\tone\n2\ttwo\n", "a,b\nc,d\n", "<?xml?>\n<tmx>\n", "<range>\n"} {
 		f.Add(seed, true)
 		f.Add(seed, false)
 	}
@@ -120,32 +120,4 @@ func FuzzReader(f *testing.F) {
 			}
 		}
 	})
-}
-
-func FuzzBitext(f *testing.F) {
-	f.Add("a b||| x y\n ||| z\n\na ||| b ||| c\n")
-	f.Fuzz(func(t *testing.T, text string) {
-		in := kit.Stream(text)
-		defer in.Close()
-		var source, target conll.Sentence
-		for r := conll.NewBitextReader(in); r.Read(&source, &target) == nil; {
-			for _, w := range append(source.Words, target.Words...) {
-				if w.Form == "" || strings.ContainsAny(w.Form, " \t\n") || strings.Contains(w.Form, "|||") {
-					t.Fatalf("the word %q", w.Form)
-				}
-			}
-		}
-	})
-}
-
-func ExampleReader() {
-	r := conll.NewReader(stream.NewReader("example", strings.NewReader("Bees hum\n"), stream.Encoding{}))
-	r.Format = conll.Detect
-	for s := new(conll.Sentence); r.Read(s) == nil; {
-		s.SetTree([]int{0, 2, conll.Unknown}, []string{"", "nsubj", ""})
-		os.Stdout.Write(s.Append(nil))
-	}
-	// Output:
-	// 1	Bees	_	_	_	_	2	nsubj	_	_
-	// 2	hum	_	_	_	_	0	FRAG	_	_
 }

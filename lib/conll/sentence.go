@@ -1,4 +1,3 @@
-// Package conll reads and writes sentences as CoNLL-X, CoNLL-U and tokenized text.
 package conll
 
 import (
@@ -40,7 +39,10 @@ type Word struct {
 
 // NewWord returns a word of which only the form is known.
 func NewWord(form string) Word {
-	return Word{Form: form, Lemma: None, CPOS: None, POS: None, Feats: None, Head: Unknown, Label: Frag, Deps: None, Misc: None}
+	return Word{
+		Form: form, Lemma: None, CPOS: None, POS: None, Feats: None,
+		Head: Unknown, Label: Frag, Deps: None, Misc: None,
+	}
 }
 
 // Tag is CPOSTAG (UPOS), or POSTAG where that is empty.
@@ -66,6 +68,12 @@ func (e Extra) IsComment() bool { return e.Text == "" || e.Text[0] == '#' }
 // IsRange reports whether e is a multiword range.
 func (e Extra) IsRange() bool {
 	return !e.IsComment() && strings.HasPrefix(strings.TrimLeft(e.Text, "0123456789"), "-")
+}
+
+// spellsText reports whether e is the comment "# text = ...", however it is spaced.
+func (e Extra) spellsText() bool {
+	key, _, found := strings.Cut(e.Text, "=")
+	return found && strings.Trim(key, "# ") == "text"
 }
 
 // A Sentence is a list of words with a tree, part of a tree, or no heads at all.
@@ -127,11 +135,12 @@ func (s *Sentence) Labels(buf []string) []string {
 
 // SetTree replaces every arc, from slices indexed by ID. It leaves DEPS alone: see DropEnhanced.
 func (s *Sentence) SetTree(heads []int, labels []string) {
-	if s.Columns < 8 {
+	if s.Columns < treeColumns {
 		s.Columns = 0
 	}
 	for i := range s.Words {
-		if w := &s.Words[i]; heads[i+1] != Unknown {
+		w := &s.Words[i]
+		if heads[i+1] != Unknown {
 			w.Head, w.Label = heads[i+1], labels[i+1]
 		} else if w.Head != Unknown {
 			w.Detach()
@@ -175,7 +184,7 @@ func (s *Sentence) WordPosition(id int) stream.Position {
 func (s *Sentence) ReplaceWords(words []Word) {
 	if !slices.EqualFunc(s.Words, words, func(a, b Word) bool { return a.Form == b.Form }) {
 		s.Extras = slices.DeleteFunc(s.Extras, func(e Extra) bool {
-			return !e.IsComment() || strings.HasPrefix(e.Text, "# text =")
+			return !e.IsComment() || e.spellsText()
 		})
 		for i := range s.Extras {
 			s.Extras[i].After = 0

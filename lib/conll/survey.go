@@ -81,7 +81,8 @@ var textShapes = []shape{
 	{isWordPerLine, "one word to a line, with a tag or number beside it; convert it to CoNLL, " +
 		"whose ten columns start with ID and FORM, or to text with one sentence to a line"},
 	{isNumberedByTab, "numbered lines, with an ID column before each sentence; remove it with cut -f2"},
-	{hasTwoSides, "both languages, with a tab between them; " + bitextAdvice + ", or take one side with cut -f1 or cut -f2"},
+	{hasTwoSides, "both languages, with a tab between them; " + bitextAdvice +
+		", or take one side with cut -f1 or cut -f2"},
 	{hasTextColumn, "a table, with other columns beside the sentences; take their column with cut -f"},
 	{isNumberedInline, "numbered lines; remove the numbers, with cut -d' ' -f2- for example"},
 }
@@ -123,7 +124,8 @@ func opensXML(line string) bool {
 }
 
 func isTMX(lines []string) bool {
-	return opensXML(lines[0]) && slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, "<tmx") })
+	hasRoot := func(line string) bool { return strings.Contains(line, "<tmx") }
+	return opensXML(lines[0]) && slices.ContainsFunc(lines, hasRoot)
 }
 
 // element matches a tag with an attribute, or one that touches its text. The markers in "<s> a word </s>" do neither.

@@ -80,7 +80,8 @@ func (t *table) isBoilerplate(c int) bool {
 	const sharedBytes = 16
 	column := t.column(c)
 	start := func(cell string) string { return cell[:min(len(cell), sharedBytes)] }
-	return len(column) >= 2 && !slices.ContainsFunc(column, func(cell string) bool { return start(cell) != start(column[0]) })
+	differs := func(cell string) bool { return start(cell) != start(column[0]) }
+	return len(column) >= 2 && !slices.ContainsFunc(column, differs)
 }
 
 // identifier matches a number, a score, a name with a digit in it, a verse such as "1 John 3:16", or a web address.
@@ -91,7 +92,8 @@ func isID(cell string) bool { return identifier().MatchString(cell) }
 // isTag reports whether cell could be a tag, a label or a code: one short word of ASCII that does not end a sentence.
 func isTag(cell string) bool {
 	const longest = 24
-	if cell == "" || len(cell) > longest || strings.ContainsFunc(cell, func(r rune) bool { return r == ' ' || r >= utf8.RuneSelf }) {
+	unfit := func(r rune) bool { return r == ' ' || r >= utf8.RuneSelf }
+	if cell == "" || len(cell) > longest || strings.ContainsFunc(cell, unfit) {
 		return false
 	}
 	endsSentence := len(cell) > len("$.") && strings.ContainsAny(cell[len(cell)-1:], ".!?")

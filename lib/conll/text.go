@@ -79,7 +79,9 @@ func (r *TextReader) surveyedLine() ([]byte, error) {
 	return line, err
 }
 
-var treesAsText = []shape{{isCoNLL, "CoNLL, where text is expected; convscheme --format text writes its sentences as text"}}
+var treesAsText = []shape{
+	{isCoNLL, "CoNLL, where text is expected; convscheme --format text writes its sentences as text"},
+}
 
 // isVerseRange reports whether line is the mark with which verse-aligned Bibles fill
 // the place of a verse that the translation has merged into the one before.

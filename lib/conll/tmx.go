@@ -204,8 +204,8 @@ func (t *tmx) choose(variants []variant, pos stream.Position) (sides [2]string, 
 		case side >= 0:
 			sides[side], t.found[side] = v.text, true
 		case !asked:
-			return [2]string{}, pos.Fatalf("the TMX has %.20q as well as %.20q and %.20q; choose two with --languages SOURCE,TARGET",
-				v.language, t.languages[0], t.languages[1])
+			return [2]string{}, pos.Fatalf("the TMX has %.20q as well as %.20q and %.20q; "+
+				"choose two with --languages SOURCE,TARGET", v.language, t.languages[0], t.languages[1])
 		case len(t.others) < mostNamed && !slices.Contains(t.others, v.language):
 			t.others = append(t.others, v.language)
 		}
@@ -223,7 +223,8 @@ func (t *tmx) sideOf(tag string) int {
 	return slices.IndexFunc(t.languages[:], func(wanted string) bool { return sameLanguage(tag, wanted) })
 }
 
-// guessLanguages takes as the source the language that the header declares, or else the first, and as the target the next.
+// guessLanguages takes as the source the language that the header declares, or else the first.
+// The target is the next one.
 func (t *tmx) guessLanguages(variants []variant) {
 	if t.languages[0] == "" && len(variants) > 0 {
 		declared := slices.IndexFunc(variants, func(v variant) bool { return sameLanguage(v.language, t.declared) })

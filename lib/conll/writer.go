@@ -8,35 +8,51 @@ import (
 func (s *Sentence) Append(dst []byte) []byte {
 	extras := s.Extras
 	for i := range s.Words {
-		for ; len(extras) > 0 && extras[0].After <= i; extras = extras[1:] {
-			dst = append(append(dst, extras[0].Text...), '\n')
+		for len(extras) > 0 && extras[0].After <= i {
+			dst = appendLine(dst, extras[0].Text)
+			extras = extras[1:]
 		}
 		w := &s.Words[i]
 		dst = stream.AppendNumber(dst, i+1)
-		dst = column(column(column(column(column(dst, w.Form), w.Lemma), w.CPOS), w.POS), w.Feats)
-		if s.Columns != 6 {
-			switch {
-			case w.Head != Unknown:
-				dst = column(stream.AppendNumber(append(dst, '\t'), w.Head), w.Label)
-			case w.Spelling == AsUnderscore:
-				dst = column(append(dst, "\t_"...), w.Label)
-			case w.Spelling == AsMinusOne:
-				dst = column(append(dst, "\t-1"...), w.Label)
-			default:
-				dst = append(dst, "\t0\t"+Frag...)
-			}
-			if s.Columns != 8 {
-				dst = column(column(dst, w.Deps), w.Misc)
-			}
+		dst = column(dst, w.Form)
+		dst = column(dst, w.Lemma)
+		dst = column(dst, w.CPOS)
+		dst = column(dst, w.POS)
+		dst = column(dst, w.Feats)
+		if s.Columns != fewestColumns {
+			dst = w.appendArc(dst)
+		}
+		if s.Columns != fewestColumns && s.Columns != treeColumns {
+			dst = column(dst, w.Deps)
+			dst = column(dst, w.Misc)
 		}
 		dst = append(dst, '\n')
 	}
 	for _, e := range extras {
-		dst = append(append(dst, e.Text...), '\n')
+		dst = appendLine(dst, e.Text)
 	}
 	return append(dst, '\n')
 }
 
+// appendArc appends the columns HEAD and DEPREL.
+func (w *Word) appendArc(dst []byte) []byte {
+	dst = append(dst, '\t')
+	switch {
+	case w.Head != Unknown:
+		dst = stream.AppendNumber(dst, w.Head)
+	case w.Spelling == AsUnderscore:
+		dst = append(dst, None...)
+	case w.Spelling == AsMinusOne:
+		dst = append(dst, "-1"...)
+	default:
+		return append(dst, "0\t"+Frag...)
+	}
+	return column(dst, w.Label)
+}
+
+func appendLine(dst []byte, line string) []byte { return append(append(dst, line...), '\n') }
+
+// column appends a tab and a value. Many values are "_", and one byte is appended faster without a copy.
 func column(dst []byte, value string) []byte {
 	if len(value) == 1 {
 		return append(dst, '\t', value[0])
