@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
@@ -25,12 +26,27 @@ var packer, _ = zstd.NewWriter(nil)
 
 // wrap builds a container as docs/formats.md describes it, so that a mutated payload gets past the checksums.
 func wrap(kind string, version uint16, payload []byte) []byte {
+	var packed []byte
+	for block := range slices.Chunk(payload, 1<<20) {
+		packed = appendFrame(packed, packer.EncodeAll(block, nil))
+	}
+	return container(kind, version, len(payload), packed)
+}
+
+func appendFrame(packed, frame []byte) []byte {
+	return append(binary.AppendUvarint(packed, uint64(len(frame))), frame...)
+}
+
+// container puts the header before the packed blocks of a payload of this size.
+func container(kind string, version uint16, size int, packed []byte) []byte {
 	table, le := crc32.MakeTable(crc32.Castagnoli), binary.LittleEndian
-	frame := packer.EncodeAll(payload, nil)
-	packed := append(binary.AppendUvarint(nil, uint64(len(frame))), frame...)
-	header := append(le.AppendUint16([]byte("TREEGRAFT\x00"), version), (kind + "\x00\x00\x00\x00")[:8]...)
-	header = le.AppendUint32(le.AppendUint64(le.AppendUint64(header, uint64(len(payload))), uint64(len(packed))), crc32.Checksum(packed, table))
-	return append(le.AppendUint32(header, crc32.Checksum(header, table)), packed...)
+	header := le.AppendUint16([]byte("TREEGRAFT\x00"), version)
+	header = append(header, (kind + "\x00\x00\x00\x00")[:8]...)
+	header = le.AppendUint64(header, uint64(size))
+	header = le.AppendUint64(header, uint64(len(packed)))
+	header = le.AppendUint32(header, crc32.Checksum(packed, table))
+	header = le.AppendUint32(header, crc32.Checksum(header, table))
+	return append(header, packed...)
 }
 
 func tinyModels(f *testing.F) map[string][]byte {

@@ -78,7 +78,7 @@ func TestDamagedAndForeignFilesAreRefused(t *testing.T) {
 			z, g := zstded(p.read(name)), gzipped(p.read(name))
 			for _, c := range [][2]string{
 				{z[:len(z)-5], "truncated or corrupt"}, {g[:len(g)-5], "truncated or corrupt"}, {g[:len(g)-8] + "12345678", "truncated or corrupt"},
-				{"\xfd7zXZ\x00\x00", "xz"}, {"BZh91AY&SY\x00", "bzip2"}, {"PK\x03\x04", "spreadsheet"},
+				{"\xfd7zXZ\x00\x00", "xz data is truncated"}, {"BZh91AY&SY\x00", "bzip2 data is truncated"}, {"PK\x03\x04", "spreadsheet"},
 			} {
 				p.write("bad", c[0])
 				p.says(u.but(name, "bad"), 1, "bad:", c[1])

@@ -16,9 +16,10 @@ type Env struct {
 	*Flags
 	*report
 
-	given      map[string]bool // the flags on the command line, by their long names
-	stdinTaken bool
-	outputs    outputs
+	given           map[string]bool // the flags on the command line, by their long names
+	stdinTaken      bool
+	sentenceReaders []*conll.Reader
+	outputs         outputs
 }
 
 func newEnv(name string, f *Flags) *Env { return &Env{Flags: f, report: newReport(name, f.Quiet)} }
@@ -80,6 +81,7 @@ func (e *Env) OpenSentences(format conll.Format, names ...string) (*conll.Reader
 	}
 	r := conll.NewReader(in)
 	r.Format, r.Warn = format, e.Warn
+	e.sentenceReaders = append(e.sentenceReaders, r)
 	return r, nil
 }
 

@@ -45,29 +45,38 @@ func (f Filter[T]) Run(e *Env, span Range, out *stream.Writer) error {
 // run is Run, given a map that has its workers already.
 func (f Filter[T]) run(e *Env, span Range, out *stream.Writer, m stream.Map[slot[T]]) error {
 	m.Jobs = e.Jobs
-	m.Read = f.reader(e, span)
+	records := 0
+	m.Read = f.reader(e, span, &records)
 	m.Emit = func(s *slot[T]) error { return f.emit(e, s, out) }
 	if out != nil {
 		m.Flush = out.Flush
 		e.written = 0
 	}
-	return m.Run()
+	if err := m.Run(); err != nil {
+		return err
+	}
+	// Closing comments go with the slice that would hold one more record, so that joined slices have them once.
+	if !span.holds(records + 1) {
+		for _, r := range e.sentenceReaders {
+			r.DropTrailer()
+		}
+	}
+	return nil
 }
 
-// reader returns the function that reads the next record in span.
+// reader returns the function that reads the next record in span, and counts in n all that it passes.
 // A fault in one record travels in its slot, so that it is reported after the output that comes before it.
-func (f Filter[T]) reader(e *Env, span Range) func(*slot[T]) (int, error) {
-	n := 0
+func (f Filter[T]) reader(e *Env, span Range, n *int) func(*slot[T]) (int, error) {
 	stopped := false // a fault that will end the run has been sent on
 	return func(s *slot[T]) (words int, err error) {
-		for !stopped && (span.to == 0 || n < span.to) {
+		for !stopped && (span.to == 0 || *n < span.to) {
 			words, s.err = f.Read(&s.record)
 			if s.err != nil && !stream.Skippable(s.err) {
 				return 0, s.err
 			}
-			n++
-			if n >= span.from {
-				s.n = n
+			*n++
+			if span.holds(*n) {
+				s.n = *n
 				stopped = s.err != nil && !e.Skips(s.err)
 				return words, nil
 			}

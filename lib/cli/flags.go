@@ -44,6 +44,9 @@ type Streaming struct {
 // Range is a slice of the input. Its zero value is all of it.
 type Range struct{ from, to int }
 
+// holds reports whether the nth record is in the range.
+func (r Range) holds(n int) bool { return n >= r.from && (r.to == 0 || n <= r.to) }
+
 // UnmarshalText reads FROM:TO.
 func (r *Range) UnmarshalText(text []byte) error {
 	from, to, hasColon := strings.Cut(string(text), ":")

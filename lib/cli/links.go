@@ -13,7 +13,8 @@ func (e *Env) NoteMissing(p *align.Pair) {
 	}
 }
 
-// A LinkChecker checks links against their sentences, and counts what GIZA dropped or cut. Each goroutine needs its own.
+// A LinkChecker checks links against their sentences, and counts what GIZA dropped or cut.
+// Each goroutine needs its own.
 type LinkChecker struct{ source, target []string }
 
 // Check returns an error if p does not belong to these sentences.

@@ -49,7 +49,10 @@ func TestNormal(t *testing.T) {
 	}
 }
 
-var ordinaryWords = []string{"house", "don't", "Bäcker", "дом", "việc", "बड़ा", "வீடா", "বাংলা", "房子", "R&D", "a_b"}
+var ordinaryWords = []string{
+	"house", "don't", "Bäcker", "дом", "việc", "बड़ा", "வீடா", "বাংলা",
+	"房子", "R&D", "a_b",
+}
 
 func TestOrdinaryWordsAllocateNothing(t *testing.T) {
 	for _, word := range ordinaryWords {
