@@ -2,18 +2,28 @@ package transition
 
 import "treegraft/lib/conll"
 
-// arcEager attaches a right dependent as soon as it is seen (Nivre 2003); the
-// costs are Goldberg and Nivre's (2012). The last word may not leave the buffer until that gives a single tree.
+// arcEager attaches a right dependent as soon as it is seen (Nivre 2003):
+//
+//   - shift moves the front of the buffer to the stack.
+//   - left makes the top word a dependent of the front of the buffer, and takes it off the stack.
+//   - right makes the front of the buffer a dependent of the top word, and moves it to the stack.
+//   - reduce takes a word that has its head off the stack.
+//
+// The costs are Goldberg and Nivre's (2012).
 type arcEager struct{}
 
 func (arcEager) legal(m *machine, s *state) moveSet {
-	attached := m.nodes[s.top].attached
+	topHasHead := m.nodes[s.top].attached
 	if !m.buffered(s) {
-		return when(attached, reduce)
+		return when(topHasHead, reduce)
 	}
-	last := s.front.word == m.n
-	return when(!last || s.depth == 0, shift) | when(s.depth > 0 && !attached, left) |
-		when(s.depth > 0 && (!last || s.headless == 1), right) | when(attached, reduce)
+	// No arc can be made once the buffer is empty. So the last word may leave it
+	// only when that leaves one word without a head, to be the root.
+	moreToCome := s.front.word < m.n
+	return when(moreToCome || s.depth == 0, shift) |
+		when(s.depth > 0 && !topHasHead, left) |
+		when(s.depth > 0 && (moreToCome || s.headless == 1), right) |
+		when(topHasHead, reduce)
 }
 
 func (arcEager) apply(m *machine, s *state, mv move) {
@@ -21,7 +31,8 @@ func (arcEager) apply(m *machine, s *state, mv move) {
 	case shift:
 		m.advance(s)
 	case left:
-		m.attach(s, &s.front, m.pop(s).word)
+		dep := m.pop(s)
+		m.attach(s, &s.front, dep.word)
 	case right:
 		m.attachToTop(s, s.front.word)
 		s.front.attached = true
@@ -35,38 +46,52 @@ func (arcEager) costs(m *machine, s *state, g *gold) (c [moves]int) {
 	if s.depth == 0 || !m.buffered(s) {
 		return c
 	}
-	b, top := int(s.front.word), m.nodes[s.top].word
-	waiting, depth := g.onStack(m, s)
-	head := g.heads[b]
-	// A word whose own arcs reach the end of the sentence can get no head from the right.
-	stranded := head == conll.Unknown && g.rightmost[b] == int(m.n)
-	c[shift] = waiting + one(depth >= 0 || head == 0 || stranded)
-	c[right] = waiting + one(depth > 0 || head > b || head == 0 || stranded && s.headless > 1)
-	c[reduce] = g.inBuffer(top, s)
-	c[left] = c[reduce] + one(g.heads[top] > b || g.heads[top] == 0 && s.depth == 1)
+	front, top := int(s.front.word), m.nodes[s.top].word
+
+	// Shift and right both push the front word, which can then take no dependent from the stack.
+	dependentsOnStack, headDepth := g.onStack(m, s)
+	headOnStack := headDepth >= 0
+	headBelowTop := headDepth > 0
+	headInBuffer := g.heads[front] > front
+	isRoot := g.heads[front] == 0
+	// A fragment whose own arcs reach the end of the sentence can get no head from the right, and
+	// while it stays on the stack neither can the words below it. Some known arc would have to give way.
+	closesSentence := g.heads[front] == conll.Unknown && g.rightmost[front] == int(m.n)
+	strandsOthers := closesSentence && s.headless > 1
+	c[shift] = dependentsOnStack + one(headOnStack || isRoot || closesSentence)
+	c[right] = dependentsOnStack + one(headBelowTop || headInBuffer || isRoot || strandsOthers)
+
+	// Reduce and left both remove the top word, which loses its dependents in the buffer.
+	orphans := g.inBuffer(top, s)
+	topHeadAfterFront := g.heads[top] > front
+	topCouldBeRoot := g.heads[top] == 0 && s.depth == 1
+	c[reduce] = orphans
+	c[left] = orphans + one(topHeadAfterFront || topCouldBeRoot)
 	return c
 }
 
 func (arcEager) static(m *machine, s *state, g *gold) (move, lesson) {
-	top, b := &m.nodes[s.top], int(s.front.word)
+	top, front := &m.nodes[s.top], int(s.front.word)
 	if s.depth == 0 {
 		return shift, teach
 	}
-	finished := g.inBuffer(top.word, s) == 0
+	topFinished := g.inBuffer(top.word, s) == 0
 	switch {
 	case !m.buffered(s):
 		return reduce, teach
-	case g.heads[top.word] == b:
+	case g.heads[top.word] == front:
 		return left, teach
-	case g.heads[b] == int(top.word):
+	case g.heads[front] == int(top.word):
 		return right, teach
-	case finished && g.heads[top.word] == conll.Unknown:
+	case topFinished && g.heads[top.word] == conll.Unknown:
 		return shift, dropFragment
 	}
-	if waiting, depth := g.onStack(m, s); top.attached && finished && (waiting > 0 || depth >= 0 || g.heads[b] == 0) {
+	dependentsOnStack, headDepth := g.onStack(m, s)
+	topInTheWay := dependentsOnStack > 0 || headDepth >= 0 || g.heads[front] == 0
+	switch {
+	case top.attached && topFinished && topInTheWay:
 		return reduce, teach
-	}
-	if g.heads[b] == conll.Unknown {
+	case g.heads[front] == conll.Unknown:
 		// In this system a shift says that the word's head is not to its left, which nobody knows.
 		return shift, conceal
 	}

@@ -1,40 +1,8 @@
 package transition
 
-import (
-	"math/bits"
+import "treegraft/lib/internal/feature"
 
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/weights"
-	"treegraft/lib/tree"
-)
-
-// classifier is one goroutine's use of the weights.
-type classifier struct {
-	*attacher
-	atoms  feature.Atoms
-	keys   []uint32
-	scores []float32
-	// dropout is set in training.
-	dropout feature.Dropout
-}
-
-// score sets keys and scores from the atoms.
-func (c *classifier) score() {
-	c.keys = c.dropout.Thin(c.templates.Keys(c.keys[:0], &c.atoms))
-	c.weights.Rows(c.scores, c.keys)
-}
-
-// best returns the highest scoring move of a set that is not empty.
-func (c *classifier) best(among moveSet) move {
-	best := move(bits.TrailingZeros8(uint8(among)))
-	for m := best + 1; m < moves; m++ {
-		if among.has(m) && c.scores[m] > c.scores[best] {
-			best = m
-		}
-	}
-	return best
-}
-
+// greedy parses by taking the best move at each step.
 type greedy struct {
 	classifier
 	machine
@@ -43,29 +11,17 @@ type greedy struct {
 }
 
 func newGreedy(a *attacher) *greedy {
-	return &greedy{classifier: classifier{attacher: a, scores: weights.Row(int(moves))}, system: a.system.moves()}
-}
-
-func newGold(heads []int) *gold {
-	if heads == nil {
-		return nil
-	}
-	g := &gold{heads: heads, children: tree.Children(heads), rightmost: make([]int, len(heads))}
-	for w := len(heads) - 1; w > 0; w-- {
-		if g.rightmost[w] = w; len(g.children[w]) > 0 {
-			g.rightmost[w] = max(w, g.rightmost[g.children[w][len(g.children[w])-1]])
-		}
-	}
-	return g
+	return &greedy{classifier: newClassifier(a), system: a.system.moves()}
 }
 
 // cheapest returns the legal moves that lose the fewest known arcs.
-func (p *greedy) cheapest(s *state, legal moveSet, g *gold) (set moveSet) {
+func (p *greedy) cheapest(s *state, legal moveSet, g *gold) moveSet {
 	if g == nil {
 		return legal
 	}
-	costs, least := p.costs(&p.machine, s, g), 0
-	for m, cost := range costs {
+	var set moveSet
+	least := 0
+	for m, cost := range p.costs(&p.machine, s, g) {
 		if !legal.has(move(m)) {
 			continue
 		}
@@ -77,13 +33,11 @@ func (p *greedy) cheapest(s *state, legal moveSet, g *gold) (set moveSet) {
 	return set
 }
 
-func single(s moveSet) bool { return s&(s-1) == 0 }
-
 func (p *greedy) Attach(tokens []feature.Token, known []int) []int {
 	s, g := p.begin(tokens), newGold(known)
-	for legal := p.legal(&p.machine, &s); legal != 0; legal = p.legal(&p.machine, &s) {
-		allowed := p.cheapest(&s, legal, g)
-		if !single(allowed) {
+	for range p.length() {
+		allowed := p.cheapest(&s, p.legal(&p.machine, &s), g)
+		if allowed.isChoice() {
 			p.describe(&p.atoms, &s)
 			p.score()
 		}

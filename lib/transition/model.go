@@ -1,4 +1,3 @@
-// Package transition is the fast parser: a classifier picks moves from left to right, or arcs from the easiest on.
 package transition
 
 import (
@@ -34,7 +33,18 @@ func (s *System) UnmarshalText(text []byte) error {
 	return choice.Set(s, text, ArcHybrid, "arc-hybrid", "arc-eager", "arc-standard", "easy-first")
 }
 
-func (s System) moves() system { return [...]system{arcHybrid{}, arcEager{}, arcStandard{}, nil}[s] }
+// moves is nil for EasyFirst, which has no stack.
+func (s System) moves() system {
+	switch s {
+	case ArcHybrid:
+		return arcHybrid{}
+	case ArcEager:
+		return arcEager{}
+	case ArcStandard:
+		return arcStandard{}
+	}
+	return nil
+}
 
 func (s System) layout() *feature.Layout {
 	if s == EasyFirst {
@@ -81,6 +91,13 @@ type attacher struct {
 	beam      int
 	templates *feature.Templates
 	weights   weights.Scorer
+	// lexical and unlexical are the templates again, parted by whether they have one of the lexicalAtoms.
+	lexical, unlexical *feature.Templates
+}
+
+func (a *attacher) setTemplates(templates *feature.Templates) {
+	a.templates = templates
+	a.lexical, a.unlexical = a.system.layout().Split(templates, lexicalAtoms...)
 }
 
 func (*attacher) Kind() string     { return kind }
@@ -107,8 +124,10 @@ func (a *attacher) Encode(e *model.Encoder) {
 func Load(r io.Reader, beam int) (*parser.Model, error) {
 	a := new(attacher)
 	m, err := parser.Load(r, kind, func(d *model.Decoder) parser.Attacher {
-		a.system, a.beam = System(d.Int(int(EasyFirst))), d.Int(maxBeam)
-		a.templates, a.weights = a.system.layout().Decode(d), weights.Decode(d, int(moves))
+		a.system = System(d.Int(int(EasyFirst)))
+		a.beam = d.Int(maxBeam)
+		a.setTemplates(a.system.layout().Decode(d))
+		a.weights = weights.Decode(d, int(moves))
 		return a
 	})
 	if err != nil || beam == 0 {

@@ -2,7 +2,11 @@ package transition
 
 import "treegraft/lib/conll"
 
-// arcStandard joins the top two words of the stack (Nivre 2004).
+// arcStandard joins the top two words of the stack (Nivre 2004):
+//
+//   - shift moves the front of the buffer to the stack.
+//   - left makes the second word a dependent of the top one, and takes it off the stack.
+//   - right makes the top word a dependent of the second, and takes it off the stack.
 type arcStandard struct{}
 
 func (arcStandard) legal(m *machine, s *state) moveSet {
@@ -15,10 +19,12 @@ func (arcStandard) apply(m *machine, s *state, mv move) {
 		m.advance(s)
 	case left:
 		head := m.pop(s)
-		m.attach(s, &head, m.pop(s).word)
+		dep := m.pop(s)
+		m.attach(s, &head, dep.word)
 		m.push(s, head)
 	case right:
-		m.attachToTop(s, m.pop(s).word)
+		dep := m.pop(s)
+		m.attachToTop(s, dep.word)
 	}
 }
 
@@ -28,20 +34,21 @@ func (arcStandard) costs(m *machine, s *state, g *gold) (c [moves]int) {
 	if s.depth < 2 {
 		return c
 	}
-	top := &m.nodes[s.top]
-	s0, s1 := int(top.word), int(m.nodes[top.below].word)
-	below := func(head int) (n int) {
-		for at := s.top; at != 0; at = m.nodes[at].below {
-			n += one(g.heads[m.nodes[at].word] == head)
-		}
-		return n
+	top := m.nodes[s.top].word
+	second := m.nodes[m.nodes[s.top].below].word
+	arcCost := func(head, dep int16) int {
+		wrongHead := g.heads[dep] != conll.Unknown && g.heads[dep] != int(head)
+		orphans := g.inBuffer(dep, s) + g.inStack(dep, m, s)
+		return orphans + one(wrongHead)
 	}
-	lose := func(dep, head int) int {
-		return one(g.heads[dep] != conll.Unknown && g.heads[dep] != head) + g.inBuffer(int16(dep), s) + below(dep)
-	}
-	c[left], c[right] = lose(s1, s0), lose(s0, s1)
+	c[left] = arcCost(top, second)
+	c[right] = arcCost(second, top)
+
 	// Waiting is safe only if the top word has no arc to make with the stack, or must wait for a dependent anyway.
-	c[shift] = one(below(s0) > 0 || g.heads[s0] > 0 && g.heads[s0] < s0 && g.inBuffer(top.word, s) == 0)
+	dependentWaits := g.inStack(top, m, s) > 0
+	headOnLeft := g.heads[top] > 0 && g.heads[top] < int(top)
+	readyForHead := headOnLeft && g.inBuffer(top, s) == 0
+	c[shift] = one(dependentWaits || readyForHead)
 	return c
 }
 
@@ -49,14 +56,15 @@ func (arcStandard) static(m *machine, s *state, g *gold) (move, lesson) {
 	if s.depth == 0 {
 		return shift, teach
 	}
-	top := &m.nodes[s.top]
-	s0, s1 := int(top.word), int(m.nodes[top.below].word)
-	switch finished := g.inBuffer(top.word, s) == 0; {
-	case s.depth > 1 && g.heads[s1] == s0:
+	top := m.nodes[s.top].word
+	second := m.nodes[m.nodes[s.top].below].word
+	topFinished := g.inBuffer(top, s) == 0
+	switch {
+	case s.depth > 1 && g.heads[second] == int(top):
 		return left, teach
-	case finished && g.heads[s0] == s1:
+	case topFinished && g.heads[top] == int(second):
 		return right, teach
-	case finished && g.heads[s0] == conll.Unknown:
+	case topFinished && g.heads[top] == conll.Unknown:
 		return shift, dropFragment
 	}
 	return shift, teach

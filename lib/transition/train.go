@@ -14,7 +14,13 @@ const (
 	margin = 80
 	// After the first epoch the parser follows its own choice this often, to learn to recover.
 	exploration = 0.9
-	dropout     = 0.05
+	// dropout is the share of features left out of each training decision.
+	dropout = 0.05
+	// The table grows with the data, so that features seldom share a cell, up to 8 MB of trained weights.
+	cellsPerWord = 128
+	maxTableBits = 23
+	// explorationStream keeps these random numbers apart from the seed's other uses.
+	explorationStream = 3
 )
 
 // trainer is an averaged perceptron with a margin.
@@ -25,24 +31,30 @@ type trainer struct {
 	rng     *rand.Rand
 	learn   func(ex *parser.Example, epoch int)
 
-	decisions, mistakes int
+	decisions, mistakes int // in this epoch
 }
 
 // NewTrainer implements parser.Method.
 func (o Options) NewTrainer(data *parser.Data) parser.Trainer {
-	t := &trainer{data: data, learner: weights.NewLearner(int(moves), 128*data.Words, 23), rng: rand.New(rand.NewPCG(data.Seed, 3))}
+	t := &trainer{
+		data:    data,
+		learner: weights.NewLearner(int(moves), cellsPerWord*data.Words, maxTableBits),
+		rng:     rand.New(rand.NewPCG(data.Seed, explorationStream)),
+	}
 	t.attacher = attacher{system: o.System, beam: max(o.Beam, 1), weights: t.learner}
 	if o.System == EasyFirst {
-		t.templates = easyLayout.Compile(easyTemplates, data.Without)
+		t.setTemplates(easyLayout.Compile(easyTemplates, data.Without))
 		e := &easyTrainer{trainer: t, easy: newEasy(&t.attacher), extended: !o.Contiguous}
-		e.dropout, t.learn = feature.NewDropout(dropout, data.Seed), e.learnArcs
+		e.dropout = feature.NewDropout(dropout, data.Seed)
+		t.learn = e.learnArcs
 		return e
 	}
-	t.templates = stackLayout.Compile(stackTemplates, data.Without)
+	t.setTemplates(stackLayout.Compile(stackTemplates, data.Without))
 	p := newGreedy(&t.attacher)
 	p.dropout = feature.NewDropout(dropout, data.Seed)
-	switch b := (&beam{greedy: p}); {
+	switch {
 	case o.Beam > 1:
+		b := &beam{greedy: p}
 		t.learn = func(ex *parser.Example, _ int) { t.learnBeam(b, ex) }
 	case o.Omit || o.System == ArcStandard:
 		t.learn = func(ex *parser.Example, _ int) { t.learnStatic(p, ex) }
@@ -68,29 +80,38 @@ func (t *trainer) Snapshot() parser.Attacher {
 
 // judge scores a state, and moves the weights toward the best of the good moves unless that clearly wins.
 func (t *trainer) judge(p *greedy, s *state, legal, good moveSet) {
-	if single(legal) {
+	if !legal.isChoice() {
 		return
 	}
 	p.dropout.Redraw()
 	p.describe(&p.atoms, s)
-	if p.score(); good == legal {
+	p.score()
+	bad := legal &^ good
+	if bad == 0 {
 		return
 	}
-	want, rival := p.best(good), p.best(legal&^good)
+	want, rival := p.best(good), p.best(bad)
 	if p.scores[want] < p.scores[rival]+margin {
 		t.learner.Add(p.keys, int(want), 1)
 		t.learner.Add(p.keys, int(rival), -1)
 	}
 	t.learner.Step()
 	t.decisions++
-	t.mistakes += one(p.scores[want] <= p.scores[rival])
+	if p.scores[want] <= p.scores[rival] {
+		t.mistakes++
+	}
 }
 
+// learnDynamic learns at each state which moves lose the fewest known arcs.
+// It follows the best of those, or when it explores mostly the best of all.
 func (t *trainer) learnDynamic(p *greedy, ex *parser.Example, explore bool) {
 	s, g := p.begin(ex.Tokens), newGold(ex.Heads)
-	for legal := p.legal(&p.machine, &s); legal != 0; legal = p.legal(&p.machine, &s) {
-		follow := p.cheapest(&s, legal, g)
-		if t.judge(p, &s, legal, follow); explore && t.rng.Float64() < exploration {
+	for range p.length() {
+		legal := p.legal(&p.machine, &s)
+		good := p.cheapest(&s, legal, g)
+		t.judge(p, &s, legal, good)
+		follow := good
+		if explore && t.rng.Float64() < exploration {
 			follow = legal
 		}
 		p.apply(&p.machine, &s, p.best(follow))
@@ -100,11 +121,13 @@ func (t *trainer) learnDynamic(p *greedy, ex *parser.Example, explore bool) {
 // learnStatic is the thesis's fMalt.
 func (t *trainer) learnStatic(p *greedy, ex *parser.Example) {
 	s := p.begin(ex.Tokens)
-	p.followStatic(&s, newGold(ex.Heads), func(legal moveSet, mv move) { t.judge(p, &s, legal, 1<<mv) })
+	p.followStatic(&s, newGold(ex.Heads), func(legal moveSet, mv move) {
+		t.judge(p, &s, legal, 1<<mv)
+	})
 }
 
-// followStatic shows the static oracle's moves to see. A finished fragment leaves
-// the stack with no arc and no move shown, which also takes care of covered ones.
+// followStatic makes the static oracle's moves, and shows those that are to be learnt to see. A finished
+// fragment leaves the stack with no arc, so no feature sees it attached, and an arc over it needs no lifting.
 func (p *greedy) followStatic(s *state, g *gold, see func(legal moveSet, mv move)) {
 	for p.buffered(s) || s.depth > 1 {
 		mv, lesson := p.static(&p.machine, s, g)
@@ -112,13 +135,14 @@ func (p *greedy) followStatic(s *state, g *gold, see func(legal moveSet, mv move
 			p.pop(s)
 			continue
 		}
-		// Arc-eager's rule for the last word assumes a whole tree, so with fragments the oracle may break it.
-		if legal := p.legal(&p.machine, s); legal.has(mv) {
-			if lesson == teach {
-				see(legal, mv)
-			}
-		} else if !p.buffered(s) {
+		// Arc-eager's rule for the last word assumes a whole tree, so with fragments
+		// the oracle may break it. Such a move is made, while there is a word to move, but not shown.
+		legal := p.legal(&p.machine, s)
+		if !legal.has(mv) && !p.buffered(s) {
 			return
+		}
+		if legal.has(mv) && lesson == teach {
+			see(legal, mv)
 		}
 		p.apply(&p.machine, s, mv)
 	}

@@ -1,8 +1,9 @@
 package feature
 
 // Dropout leaves features out of training examples at random, so that no few of them carry a decision alone.
+// The zero value leaves out none.
 type Dropout struct {
-	limit uint32
+	limit uint32 // a feature is left out if its key, hashed with the salt, is below this
 	salt  uint32
 }
 
@@ -12,7 +13,10 @@ func NewDropout(share float64, seed uint64) Dropout {
 }
 
 // Redraw picks other features to leave out. Until then, the same feature is always treated alike.
-func (d *Dropout) Redraw() { d.salt = d.salt*1664525 + 1013904223 }
+func (d *Dropout) Redraw() {
+	const multiplier, increment = 1664525, 1013904223 // a linear congruential generator of full period
+	d.salt = d.salt*multiplier + increment
+}
 
 // Thin removes the features that are left out from keys, in place.
 func (d *Dropout) Thin(keys []uint32) []uint32 {
@@ -21,8 +25,8 @@ func (d *Dropout) Thin(keys []uint32) []uint32 {
 	}
 	n := 0
 	for _, key := range keys {
-		keys[n] = key
-		if (key^d.salt)*0x9e3779b1 >= d.limit {
+		keys[n] = key // always stored, which spares a branch that cannot be predicted
+		if (key^d.salt)*goldenRatio >= d.limit {
 			n++
 		}
 	}

@@ -1,7 +1,3 @@
-// Package feature turns words into hashed atoms, and templates over atoms into the keys of a weight table.
-//
-// A model stores its templates by name, so the lists may change between
-// releases. The hashes, and what each name means, are part of the model format.
 package feature
 
 import (
@@ -10,14 +6,19 @@ import (
 )
 
 const (
+	// Strings are hashed by FNV-1a.
 	fnvStart = 2166136261
 	fnvPrime = 16777619
+	// Multiplying by these odd numbers carries every bit into the high ones.
+	// The first is 2³² over the golden ratio, and the second is from MurmurHash3's last step.
+	goldenRatio = 0x9e3779b1
+	murmurMixer = 0x85ebca6b
 )
 
 // Number is the atom for a count, a set of bits or any other small value.
 func Number[N int | uint32](n N) uint32 {
-	h := (uint32(n) + 1) * 0x9e3779b1
-	h = (h ^ h>>15) * 0x85ebca6b
+	h := (uint32(n) + 1) * goldenRatio
+	h = (h ^ h>>15) * murmurMixer
 	return h ^ h>>13
 }
 
@@ -74,13 +75,17 @@ func Prefix(runes []rune, n int) uint32 { return HashRunes(runes[:min(n, len(run
 // Suffix is the atom for the last n letters.
 func Suffix(runes []rune, n int) uint32 { return HashRunes(runes[max(len(runes)-n, 0):]) }
 
-// Bit is an atom's place in a set of atoms, of which a few will share one.
+// Bit is an atom's place in a set of atoms. Its top five bits choose among 32 places, so a few atoms share one.
 func Bit(atom uint32) uint32 { return 1 << (atom >> 27) }
 
-// Distance bins a length as 0 to 5, then 6-7, 8-11, 12-19 and the rest: 0 to 9.
+// distanceBins has the bin of each length below 20. Longer ones share the next bin.
+var distanceBins = [...]uint8{0, 1, 2, 3, 4, 5, 6, 6, 7, 7, 7, 7, 8, 8, 8, 8, 8, 8, 8, 8}
+
+// Distance bins a length of either sign as 0 to 5, then 6-7, 8-11, 12-19 and the rest: 0 to 9.
 func Distance(n int) int {
-	if n = max(n, -n); n < 20 {
-		return int("\x00\x01\x02\x03\x04\x05\x06\x06\x07\x07\x07\x07\x08\x08\x08\x08\x08\x08\x08\x08"[n])
+	n = max(n, -n)
+	if n >= len(distanceBins) {
+		return 9
 	}
-	return 9
+	return int(distanceBins[n])
 }

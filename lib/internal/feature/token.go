@@ -34,6 +34,7 @@ var TokenAtoms = []string{"word", "tag", "fine", "lemma", "feats", "end", "last"
 // firstNormalVersion is the first model format that knows words by spelling.Normal.
 const firstNormalVersion = 2
 
+// blank makes the token of something that is not a word.
 func blank(name string) (t Token) {
 	for i := range Marks {
 		t[i] = Hash(name)
@@ -47,30 +48,48 @@ var rootToken, noToken = blank("\x00root"), blank("\x00none")
 // The root is at 0, and a token for no word follows the last.
 func Tokens(dst []Token, s *conll.Sentence, version int) []Token {
 	dst = append(dst[:0], rootToken)
-	var room [64]rune
+	var room [64]rune // keeps the letters of all but the longest words off the heap
 	for i := range s.Words {
 		w := &s.Words[i]
 		form, lemma := w.Form, w.Lemma
 		if version >= firstNormalVersion {
 			form, lemma = spelling.Normal(form), spelling.Normal(lemma)
 		}
-		runes := FoldDigits(room[:0], form)
-		t := Token{Word: HashRunes(runes), Tag: Hash(w.Tag()), Fine: Hash(w.POS), Lemma: Hash(lemma), Feats: Hash(w.Feats),
-			End: Suffix(runes, 3), Last: Suffix(runes, 1), Before: dst[i][Tag], After: noToken[Tag]}
-		if w.Feats != conll.None {
-			for feat := range strings.SplitSeq(w.Feats, "|") {
-				t[Marks] |= Bit(Hash(feat)) &^ IsPunct
-			}
+		letters := FoldDigits(room[:0], form)
+		previous := &dst[i]
+		t := Token{
+			Word:   HashRunes(letters),
+			Tag:    Hash(w.Tag()),
+			Fine:   Hash(w.POS),
+			Lemma:  Hash(lemma),
+			Feats:  Hash(w.Feats),
+			End:    Suffix(letters, 3),
+			Last:   Suffix(letters, 1),
+			Before: previous[Tag],
+			After:  noToken[Tag],
+			Marks:  featSet(w.Feats),
 		}
-		if form != conll.None && conll.Punctuation(form) || w.Tag() == "PUNCT" {
+		madeOfPunctuation := form != conll.None && conll.Punctuation(form)
+		if madeOfPunctuation || w.Tag() == "PUNCT" {
 			t[Marks] |= IsPunct
 		}
 		if i > 0 {
-			dst[i][After] = t[Tag]
+			previous[After] = t[Tag]
 		}
 		dst = append(dst, t)
 	}
 	return append(dst, noToken)
+}
+
+// featSet has a Bit for each of the FEATS, other than the bit that IsPunct takes.
+func featSet(feats string) uint32 {
+	var set uint32
+	if feats != conll.None {
+		for feat := range strings.SplitSeq(feats, "|") {
+			set |= Bit(Hash(feat))
+		}
+	}
+	return set &^ IsPunct
 }
 
 // Agreement is the atom for the FEATS that two words share.
