@@ -16,12 +16,15 @@ var labelLayout = feature.Layout{
 	},
 	WordAtoms: feature.TokenAtoms,
 	Values: []string{
+		"previous", "given", // the label of d's previous sibling, and the set of all its earlier siblings' labels
 		"side", "distance", // of the arc
 		"kids", "sisters", // the sets of tags under d and under h
-		"previous", "given", // the label of d's previous sibling, and the set of all its earlier siblings' labels
 		"agree", // the FEATS that d and h share
 	},
 }
+
+// historyAtoms are the first of those values. They depend on the labels chosen so far.
+var historyAtoms = []string{"previous", "given"}
 
 const labelTemplates = `
 d.tag h.tag side, d.tag h.tag side distance, d.word side, d.word d.tag h.tag side, h.word d.tag side, h.word d.word
@@ -73,24 +76,42 @@ func (l *labelling) findFamilies(tokens []feature.Token, heads []int) {
 	}
 }
 
-// describe fills in the atoms of labelLayout for the arc into d.
-func (l *labelling) describe(tokens []feature.Token, heads []int, d int) {
+// describe fills in the atoms of labelLayout for the arc into d, other than the historyAtoms.
+func (l *labelling) describe(a *feature.Atoms, tokens []feature.Token, heads []int, d int) {
 	h := heads[d]
 	g := heads[h]
 	if g == conll.Unknown {
 		g = len(heads)
 	}
 	own, head := &l.families[d], &l.families[h]
-	for i, w := range [...]int{d, h, g, own.first, own.second, own.last, own.before, own.after, d - 1, d + 1, head.first} {
-		l.atoms.SetWord(i, &tokens[w])
+	words := [...]int{
+		d, h, g,
+		own.first, own.second, own.last,
+		own.before, own.after,
+		d - 1, d + 1,
+		head.first,
+	}
+	for i, w := range words {
+		a.SetWord(i, &tokens[w])
 	}
 	side := 0
 	if h < d {
 		side = 1
 	}
-	l.atoms.SetValues(0,
+	a.SetValues(len(historyAtoms),
 		feature.Number(side), feature.Number(feature.Distance(h-d)),
 		feature.Number(own.kids), feature.Number(head.kids),
-		feature.Number(head.previous), feature.Number(head.given),
 		feature.Agreement(&tokens[d], &tokens[h]))
+}
+
+// describeHistory fills in the historyAtoms for the next of f's dependents.
+func (f *family) describeHistory(a *feature.Atoms) {
+	a.SetValue(0, feature.Number(f.previous))
+	a.SetValue(1, feature.Number(f.given))
+}
+
+// record notes the label that the next of f's dependents got.
+func (f *family) record(label int) {
+	f.previous = label
+	f.given |= 1 << (label % 32)
 }

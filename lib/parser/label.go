@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -33,38 +34,64 @@ type labeller struct {
 // labelling is one goroutine's use of a labeller.
 type labelling struct {
 	*labeller
-	atoms    feature.Atoms
+	// The history templates look at the labels chosen so far, and the fixed ones at the tree alone.
+	history, fixed *feature.Templates
+
+	families []family
+	arcs     [2]arcFeatures // of word d, at d%2
 	keys     []uint32
 	scores   []float32
-	families []family
+}
+
+type arcFeatures struct {
+	atoms feature.Atoms
+	keys  []uint32
 }
 
 func (l *labeller) start() *labelling {
-	return &labelling{labeller: l, scores: weights.Row(len(l.names))}
+	history, fixed := labelLayout.Split(l.templates, historyAtoms...)
+	return &labelling{labeller: l, history: history, fixed: fixed, scores: weights.Row(len(l.names))}
 }
 
 // each calls choose for every attached word, with l.keys set to its features, and takes the label chosen.
+// It works one word ahead, so that a word's weights arrive from memory while the word before is labelled.
 func (l *labelling) each(tokens []feature.Token, heads []int, choose func(d int, allowed []int) int) {
 	l.findFamilies(tokens, heads)
 	for d, h := range heads {
+		next := d + 1
+		hasNext := next < len(heads) && heads[next] != conll.Unknown
+		if hasNext {
+			arc := &l.arcs[next%2]
+			l.describe(&arc.atoms, tokens, heads, next)
+			arc.keys = l.fixed.Keys(arc.keys[:0], &arc.atoms)
+			l.setHistory(arc, heads[next])
+			l.weights.Prefetch(arc.keys)
+		}
 		if h == conll.Unknown {
 			continue
 		}
-		l.describe(tokens, heads, d)
-		l.keys = l.templates.Keys(l.keys[:0], &l.atoms)
-		label := choose(d, l.allowed[kindOf(h)])
-		l.families[h].previous = label
-		l.families[h].given |= 1 << (label % 32)
+		l.keys = l.arcs[d%2].keys
+		l.families[h].record(choose(d, l.allowed[kindOf(h)]))
+		if hasNext && heads[next] == h {
+			// The label just chosen is part of the next word's history.
+			l.setHistory(&l.arcs[next%2], h)
+		}
 	}
+}
+
+// setHistory puts after an arc's fixed keys those for the labels that its head's dependents have so far.
+func (l *labelling) setHistory(arc *arcFeatures, head int) {
+	l.families[head].describeHistory(&arc.atoms)
+	arc.keys = l.history.Keys(arc.keys[:l.fixed.Len()], &arc.atoms)
 }
 
 // best returns the highest scoring of the allowed labels other than except, or noLabel.
 func (l *labelling) best(allowed []int, except int) int {
-	best, top := noLabel, float32(0)
+	scores := l.scores
+	best, top := noLabel, float32(math.Inf(-1))
 	for _, id := range allowed {
-		score := l.scores[id]
-		if (score > top || best == noLabel) && id != except {
-			best, top = id, score
+		if scores[id] > top && id != except {
+			best, top = id, scores[id]
 		}
 	}
 	return best
@@ -77,7 +104,7 @@ func (l *labelling) label(dst []string, tokens []feature.Token, heads []int) []s
 		id := allowed[0]
 		if len(allowed) > 1 {
 			l.weights.Rows(l.scores, l.keys)
-			id = l.best(allowed, noLabel)
+			id = max(l.best(allowed, noLabel), 0) // a damaged model's scores may all be NaN
 		}
 		dst[d] = l.names[id]
 		return id

@@ -9,17 +9,26 @@ const Lanes = 16
 // Padded rounds n up to whole groups of Lanes.
 func Padded(n int) int { return (n + Lanes - 1) / Lanes * Lanes }
 
+// wideLanes is the most columns that the AVX2 form of Int8Rows adds in one pass over the keys.
+const wideLanes = 4 * Lanes
+
+// lastRow is where the row of the largest key starts. The assembly checks no bounds, so its callers check that row.
+func lastRow(shift uint) int { return int(^uint32(0) >> shift) }
+
 // Int8Rows sets out[c] to scale times the sum of table[key>>shift + c] over at most 256 keys.
 func Int8Rows(out []float32, table []int8, keys []uint32, shift uint, scale float32) {
-	_ = table[int(^uint32(0)>>shift)+len(out)-1]
-	if len(out) > Lanes {
-		Prefetch(table[len(out)-1:], keys, shift) // so that a row's second cache line comes with its first
+	_ = table[lastRow(shift)+len(out)-1]
+	if len(out)%Lanes != 0 {
+		panic("kernel: out is not padded")
 	}
-	for c := 0; c < len(out); c += Lanes {
+	for c := 0; c < len(out); c += wideLanes {
+		part := out[c:min(c+wideLanes, len(out))]
 		if useAVX2 {
-			int8RowsAVX2((*[Lanes]float32)(out[c:]), &table[c], keys, shift, scale)
-		} else {
-			int8RowsGo((*[Lanes]float32)(out[c:]), table[c:], keys, shift, scale)
+			int8RowsAVX2(part, &table[c], keys, shift, scale)
+			continue
+		}
+		for i := 0; i < len(part); i += Lanes {
+			int8RowsGo((*[Lanes]float32)(part[i:]), table[c+i:], keys, shift, scale)
 		}
 	}
 }
@@ -38,7 +47,8 @@ func int8RowsGo(out *[Lanes]float32, table []int8, keys []uint32, shift uint, sc
 
 // Int8Quad is Int8Rows for four columns, which seldom touch a second cache line.
 func Int8Quad(out *[4]float32, table []int8, keys []uint32, shift uint, scale float32) {
-	if _ = table[int(^uint32(0)>>shift)+3]; useAVX2 {
+	_ = table[lastRow(shift)+3]
+	if useAVX2 {
 		int8QuadAVX2(out, &table[0], keys, shift, scale)
 	} else {
 		int8QuadGo(out, table, keys, shift, scale)
@@ -56,7 +66,7 @@ func int8QuadGo(out *[4]float32, table []int8, keys []uint32, shift uint, scale 
 
 // FloatRows sets out[c] to the sum of table[key>>shift + c] over the keys.
 func FloatRows(out, table []float32, keys []uint32, shift uint) {
-	_ = table[int(^uint32(0)>>shift)+len(out)-1]
+	_ = table[lastRow(shift)+len(out)-1]
 	for c := 0; c < len(out); c += Lanes {
 		if useAVX2 {
 			floatRowsAVX2((*[Lanes]float32)(out[c:]), &table[c], keys, shift)

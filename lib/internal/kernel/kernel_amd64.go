@@ -11,7 +11,7 @@ import (
 var useAVX2 = cpu.X86.HasAVX2
 
 //go:noescape
-func int8RowsAVX2(out *[Lanes]float32, table *int8, keys []uint32, shift uint, scale float32)
+func int8RowsAVX2(out []float32, table *int8, keys []uint32, shift uint, scale float32)
 
 //go:noescape
 func floatRowsAVX2(out *[Lanes]float32, table *float32, keys []uint32, shift uint)

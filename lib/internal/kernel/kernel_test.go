@@ -70,3 +70,25 @@ func TestKernelsAgainstTheirTwins(t *testing.T) {
 		}
 	}
 }
+
+// Every width takes its own way through the assembly, and must write nothing past its end.
+func TestInt8RowsOfEveryWidth(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 1))
+	const shift, widest, untouched = 24, 9 * Lanes, 0.25
+	table := random(256+widest, func() int8 { return int8(rng.IntN(255) - 127) })
+	keys := random(40, rng.Uint32)
+	for width := Lanes; width <= widest; width += Lanes {
+		got := slices.Repeat([]float32{untouched}, widest+Lanes)
+		want := slices.Clone(got)
+		clear(want[:width])
+		for _, key := range keys {
+			for c := range width {
+				want[c] += 2 * float32(table[int(key>>shift)+c])
+			}
+		}
+		Int8Rows(got[:width], table, keys, shift, 2)
+		if !slices.Equal(got, want) {
+			t.Errorf("%d columns: got %v, want %v", width, got, want)
+		}
+	}
+}
