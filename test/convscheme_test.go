@@ -47,3 +47,10 @@ func TestAlteredArcsTakeTheEnhancedGraphWithThem(t *testing.T) {
 	p.write("in.conllu", "1\ta\t_\tX\t_\t_\t0\troot\t0:root\t_\n1.1\tb\t_\tX\t_\t_\t_\t_\t1:conj\t_\n\n")
 	p.prints("fragfilter --drop-arcs 1 in.conllu", "1\ta\t_\tX\t_\t_\t0\tFRAG\t_\t_\n\n")
 }
+
+func TestRejectedSentencesAreAllWrittenWhenTheReaderGoes(t *testing.T) {
+	p := newPlace(t)
+	p.ok("for i in $(seq 40); do cat en.conll; done > big.conll")
+	p.same("fragfilter --min-words 8 --rejected rest big.conll | head -1 > /dev/null; cat rest",
+		"fragfilter --max-words 7 big.conll")
+}

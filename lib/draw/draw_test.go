@@ -37,7 +37,10 @@ func TestUsersTextStaysText(t *testing.T) {
 func TestWhatStandsOut(t *testing.T) {
 	gold := kit.Sentence("a/X/2/x b/X/0/root c/X/2/x d/X/2/x")
 	system := kit.Sentence("a/X/2/y b/X/0/root c/X/1/x d/X/?")
-	links := &align.Pair{Forward: []align.Link{{S: 0, T: 0}, {S: 1, T: 1}}, Reverse: []align.Link{{S: 1, T: 1}, {S: 2, T: 3}}}
+	links := &align.Pair{
+		Forward: []align.Link{{S: 0, T: 0}, {S: 1, T: 1}},
+		Reverse: []align.Link{{S: 1, T: 1}, {S: 2, T: 3}},
+	}
 	page := string(AppendPair(AppendComparison(nil, "", gold, system), 1, "", gold, gold, gold, links))
 	for class, want := range map[string]int{"wrong": 2, "frag": 1, "strong": 1, "weak": 2} {
 		if got := strings.Count(page, `<path class="`+class+`"`); got != want {

@@ -89,3 +89,24 @@ func TestFillingReachesEveryWordOfTheTreeSoFar(t *testing.T) {
 		t.Errorf("got %v", trees)
 	}
 }
+
+func TestFillingReachesTheInsideOfAFragment(t *testing.T) {
+	for seed := range 100 {
+		s := kit.Sentence("a b/X/1/x c")
+		FillRandom(s, kit.Rand(seed))
+		if kit.Arcs(s) == "a<0 b<a c<b" {
+			return
+		}
+	}
+	t.Error("c never hung from b")
+}
+
+func TestASampleStopsAtExactlyItsSize(t *testing.T) {
+	s := Sample[int]{Size: 6, Rand: kit.Rand(1)}
+	for i := range 10 {
+		s.Add(i, 3)
+	}
+	if len(s.Items()) != 2 {
+		t.Errorf("kept %v", s.Items())
+	}
+}

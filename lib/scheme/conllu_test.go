@@ -75,7 +75,8 @@ func TestNamesThatUDDoesNotHave(t *testing.T) {
 		t.Error("UD has 37 relations, which must be sorted to be found")
 	}
 	for _, c := range []struct{ label, feats, want string }{
-		{"nmod:poss", "Person[psor]=1", ""}, {"pobj", "_", "pobj"}, {"obj", "nom|sg", "nom"}, {"obj", "Case=nom", "Case=nom"},
+		{"nmod:poss", "Person[psor]=1", ""}, {"pobj", "_", "pobj"},
+		{"obj", "nom|sg", "nom"}, {"obj", "Case=nom", "Case=nom"},
 	} {
 		s := kit.Sentence("a/NOUN/0/" + c.label)
 		s.Words[0].Feats = c.feats

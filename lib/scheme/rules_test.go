@@ -41,6 +41,11 @@ func TestEachRule(t *testing.T) {
 			"out/ADP/0/root of/ADP/1/fixed town/NOUN/1/pobj", "out<town of<out town<0"},
 		{"coordinated function words stay together", lower,
 			"in/ADP/0/root or/CCONJ/1/cc on/ADP/2/conj it/PRON/1/pobj", "in<it or<on on<in it<0"},
+		{"a function word on the other side is a conjunct of the whole", lower,
+			"in/ADP/0/root it/PRON/1/pobj or/CCONJ/1/cc out/ADP/3/conj", "in<it it<0 or<out out<it"},
+		{"a conjunction that follows goes with the new conjunct",
+			Converter{From: schemes["ud"], To: Scheme{Adposition: Head}},
+			"here/ADV/0/root in/ADP/3/case town/NOUN/1/conj que/CCONJ/3/cc", "here<0 in<here town<in que<in"},
 		{"the likelier content tag wins", lower,
 			"in/ADP/0/root all/DET/1/odd ways/NOUN/1/odd", "in<ways all<ways ways<0"},
 		{"a label outweighs a tag", lower,
@@ -66,6 +71,23 @@ func TestEachRule(t *testing.T) {
 		if got := kit.Arcs(s); got != c.want {
 			t.Errorf("%s: got %s", c.rule, got)
 		}
+	}
+}
+
+func TestPunctuationThatLeavesTheRootLosesItsLabel(t *testing.T) {
+	s := kit.Sentence("go/VERB/0/root !/PUNCT/0/root")
+	(&Converter{Punctuation: ToPrevious}).Convert(s)
+	if w := s.Words[1]; w.Head != 1 || w.Label != "punct" {
+		t.Errorf("got %+v", w)
+	}
+}
+
+func TestAConjunctInAChainIsNotPlacedTwice(t *testing.T) {
+	// The chain hangs c from b. Taken for b's own conjunct, it would move on to d, which really is one.
+	s := kit.Sentence("a/NOUN/0/root b/NOUN/1/conj d/NOUN/2/conj c/NOUN/1/conj")
+	(&Converter{From: schemes["ud"], To: Scheme{Coordination: PreviousHeaded}}).Convert(s)
+	if got := kit.Arcs(s); got != "a<0 b<a d<b c<b" {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -49,13 +49,15 @@ func TestFromUDAndBack(t *testing.T) {
 		{schemes["tut"], fragment, "go<0 to<? the<? barn<to"},
 	} {
 		s := kit.Sentence(c.source)
-		if (&Converter{From: ud, To: c.to}).Convert(s); kit.Arcs(s) != c.want {
+		(&Converter{From: ud, To: c.to}).Convert(s)
+		if kit.Arcs(s) != c.want {
 			t.Errorf("to %v: got %s, want %s", c.to, kit.Arcs(s), c.want)
 		}
 		// The way back works whether or not the converter is told what it is given.
 		for _, from := range []Scheme{c.to, {}} {
 			back := s.Clone()
-			if (&Converter{From: from, To: ud}).Convert(back); !bytes.Equal(back.Append(nil), kit.Sentence(c.source).Append(nil)) {
+			(&Converter{From: from, To: ud}).Convert(back)
+			if !bytes.Equal(back.Append(nil), kit.Sentence(c.source).Append(nil)) {
 				t.Errorf("back from %v (%v):\n%s", c.to, from, back.Append(nil))
 			}
 		}
@@ -69,7 +71,8 @@ func TestAnySchemeToAnyOtherAgreesWithGoingFromUD(t *testing.T) {
 				got, want := kit.Sentence(text), kit.Sentence(text)
 				(&Converter{From: schemes["ud"], To: from}).Convert(got)
 				(&Converter{From: from, To: to}).Convert(got)
-				if (&Converter{From: schemes["ud"], To: to}).Convert(want); kit.Arcs(got) != kit.Arcs(want) {
+				(&Converter{From: schemes["ud"], To: to}).Convert(want)
+				if kit.Arcs(got) != kit.Arcs(want) {
 					t.Errorf("%s to %s: got %s, want %s", fromName, toName, kit.Arcs(got), kit.Arcs(want))
 				}
 			}
@@ -79,18 +82,24 @@ func TestAnySchemeToAnyOtherAgreesWithGoingFromUD(t *testing.T) {
 
 func TestNativeTagsAndLabels(t *testing.T) {
 	for from, c := range map[string][2]string{
-		"ptb": {"We/PRP/2/SBJ have/VBP/0/ROOT slept/VBN/2/VC in/IN/3/LOC the/DT/6/NMOD barn/NN/4/PMOD and/CC/6/COORD shed/NN/7/CONJ",
+		"ptb": {"We/PRP/2/SBJ have/VBP/0/ROOT slept/VBN/2/VC in/IN/3/LOC " +
+			"the/DT/6/NMOD barn/NN/4/PMOD and/CC/6/COORD shed/NN/7/CONJ",
 			"We<slept have<slept slept<0 in<barn the<barn barn<slept and<shed shed<barn"},
-		"tiger": {"Wir/PPER/2/SB haben/VAFIN/0/ROOT in/APPR/7/MO der/ART/3/NK alten/ADJA/3/NK Hütte/NN/3/NK geschlafen/VVPP/2/OC",
+		"tiger": {"Wir/PPER/2/SB haben/VAFIN/0/ROOT in/APPR/7/MO der/ART/3/NK " +
+			"alten/ADJA/3/NK Hütte/NN/3/NK geschlafen/VVPP/2/OC",
 			"Wir<geschlafen haben<geschlafen in<Hütte der<Hütte alten<Hütte Hütte<geschlafen geschlafen<0"},
-		"alpino": {"Jan/N/2/cnj en/Conj/4/su Els/N/2/cnj slapen/V/0/ROOT op/Prep/4/mod zolder/N/5/obj1", "Jan<slapen en<Els Els<Jan slapen<0 op<zolder zolder<slapen"},
-		"tut":    {"dorme/VERB/0/TOP con/PREP/1/RMOD il/ART/2/ARG gatto/NOUN/3/ARG", "dorme<0 con<gatto il<gatto gatto<dorme"},
+		"alpino": {"Jan/N/2/cnj en/Conj/4/su Els/N/2/cnj slapen/V/0/ROOT op/Prep/4/mod zolder/N/5/obj1",
+			"Jan<slapen en<Els Els<Jan slapen<0 op<zolder zolder<slapen"},
+		"tut": {"dorme/VERB/0/TOP con/PREP/1/RMOD il/ART/2/ARG gatto/NOUN/3/ARG",
+			"dorme<0 con<gatto il<gatto gatto<dorme"},
 	} {
 		s := kit.Sentence(c[0])
-		if (&Converter{From: schemes[from], To: schemes["ud"]}).Convert(s); kit.Arcs(s) != c[1] {
+		(&Converter{From: schemes[from], To: schemes["ud"]}).Convert(s)
+		if kit.Arcs(s) != c[1] {
 			t.Errorf("from %s: got %s", from, kit.Arcs(s))
 		}
-		if (&Converter{From: schemes["ud"], To: schemes[from]}).Convert(s); kit.Arcs(s) != kit.Arcs(kit.Sentence(c[0])) {
+		(&Converter{From: schemes["ud"], To: schemes[from]}).Convert(s)
+		if kit.Arcs(s) != kit.Arcs(kit.Sentence(c[0])) {
 			t.Errorf("back to %s: got %s", from, kit.Arcs(s))
 		}
 	}
@@ -107,7 +116,8 @@ func TestPunctuation(t *testing.T) {
 		{ToRoot, "«<0 go<0 ,<0 old<friend friend<go !<0"},
 		{ToPhrase, kit.Arcs(kit.Sentence(text))},
 	} {
-		if (&Converter{Punctuation: c.where}).Convert(s); kit.Arcs(s) != c.want {
+		(&Converter{Punctuation: c.where}).Convert(s)
+		if kit.Arcs(s) != c.want {
 			t.Errorf("place %d: got %s", c.where, kit.Arcs(s))
 		}
 	}
@@ -117,13 +127,21 @@ func TestMergeFused(t *testing.T) {
 	twice := kit.Sentence("casa/NOUN/0/TOP della/PREP/1/RMOD della/ART/2/ARG zia/NOUN/3/ARG")
 	ranged := kit.Sentence("in/ADP/3/case dem/DET/3/det Haus/NOUN/0/root gibt/VERB/3/acl es/PRON/4/expl")
 	ranged.Words[4].Deps = "4:expl"
-	ranged.Extras = []conll.Extra{{Text: "1-2\tim\t_\t_\t_\t_\t_\t_\t_\t_"}, {After: 3, Text: "4-5\tgibts\t_\t_\t_\t_\t_\t_\t_\t_"}}
-	for s, want := range map[*conll.Sentence]string{twice: "casa<0 della<casa zia<della", ranged: "im<Haus Haus<0 gibt<Haus es<gibt"} {
-		if (&Converter{MergeFused: true}).Convert(s); kit.Arcs(s) != want {
+	ranged.Extras = []conll.Extra{
+		{Text: "1-2\tim\t_\t_\t_\t_\t_\t_\t_\t_"},
+		{After: 3, Text: "4-5\tgibts\t_\t_\t_\t_\t_\t_\t_\t_"},
+	}
+	for s, want := range map[*conll.Sentence]string{
+		twice:  "casa<0 della<casa zia<della",
+		ranged: "im<Haus Haus<0 gibt<Haus es<gibt",
+	} {
+		(&Converter{MergeFused: true}).Convert(s)
+		if kit.Arcs(s) != want {
 			t.Errorf("got %s", kit.Arcs(s))
 		}
 	}
-	if text := string(ranged.Append(nil)); !strings.Contains(text, "_\n3-4\tgibts") || !strings.Contains(text, "\t3:expl\t") {
+	text := string(ranged.Append(nil))
+	if !strings.Contains(text, "_\n3-4\tgibts") || !strings.Contains(text, "\t3:expl\t") {
 		t.Errorf("got\n%s", text)
 	}
 }
@@ -150,10 +168,15 @@ func TestNoConversionMakesACycleOrInventsAnArc(t *testing.T) {
 			s.Words = append(s.Words, w)
 		}
 		before := s.Clone()
-		c := Converter{From: random(), To: random(), Punctuation: Punctuation(rng.IntN(4)), MergeFused: rng.IntN(8) == 0}
+		c := Converter{From: random(), To: random(), Punctuation: Punctuation(rng.IntN(4))}
+		c.MergeFused = rng.IntN(8) == 0
 		c.Convert(s)
-		if !kit.Acyclic(s.Heads(nil)) || !c.MergeFused && unknown(s) != unknown(before) || c.Punctuation == 0 && kit.IsTree(before.Heads(nil)) && !kit.IsTree(s.Heads(nil)) ||
-			slices.ContainsFunc(s.Words, func(w conll.Word) bool { return w.Head > 0 && w.Label == conll.Frag }) {
+		inventsArc := !c.MergeFused && unknown(s) != unknown(before)
+		breaksTree := c.Punctuation == 0 && kit.IsTree(before.Heads(nil)) && !kit.IsTree(s.Heads(nil))
+		keepsFrag := slices.ContainsFunc(s.Words, func(w conll.Word) bool {
+			return w.Head > 0 && w.Label == conll.Frag
+		})
+		if !kit.Acyclic(s.Heads(nil)) || inventsArc || breaksTree || keepsFrag {
 			t.Fatalf("%v to %v made\n%s of\n%s", c.From, c.To, s.Append(nil), before.Append(nil))
 		}
 	}
@@ -161,7 +184,9 @@ func TestNoConversionMakesACycleOrInventsAnArc(t *testing.T) {
 
 // A profile, tag map or lexicon is refused, or can be used.
 func FuzzDataFiles(f *testing.F) {
-	for _, seed := range []string{"determiner.tags DET\ndeterminer.labels det\n", "# SYM\nA B C\n* X\n", "the\tder\t0.5\nin im\n"} {
+	for _, seed := range []string{
+		"determiner.tags DET\ndeterminer.labels det\n", "# SYM\nA B C\n* X\n", "the\tder\t0.5\nin im\n",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -177,7 +202,8 @@ func FuzzDataFiles(f *testing.F) {
 		if l, err := ReadLexicon(c); err == nil {
 			l.Translate(s)
 		}
-		if all, err := kit.ReadAll(conll.NewReader(kit.Stream(string(s.Append(nil))))); err != nil || len(all) != 1 || !kit.IsTree(all[0].Heads(nil)) {
+		all, err := kit.ReadAll(conll.NewReader(kit.Stream(string(s.Append(nil)))))
+		if err != nil || len(all) != 1 || !kit.IsTree(all[0].Heads(nil)) {
 			t.Fatalf("%v in\n%s", err, s.Append(nil))
 		}
 	})

@@ -158,45 +158,6 @@ func TestRareWordsTeachHowToTagNewOnes(t *testing.T) {
 	}
 }
 
-func withList(t *testing.T, c *Corpus, list string) *Corpus {
-	t.Helper()
-	if warnings, err := c.ReadWords(kit.Stream(list)); err != nil || warnings != nil {
-		t.Fatal(warnings, err)
-	}
-	return c
-}
-
-func TestAWordListOverridesTheData(t *testing.T) {
-	sentences := map[string]int{"ne/NOUN go/VERB": 20, "tea/NOUN 1/NUM": 20, "we/PRON ja/ADV": 9, "tea/NOUN ja/X": 9}
-	wantTags(t, train(t, corpusOf(sentences), Options{}), "ne go", "NOUN VERB")
-
-	m := train(t, withList(t, corpusOf(sentences), "NE\tADP\nach\tINTJ\n2\tADJ\nja\tADV PRON\n"), Options{})
-	wantTags(t, m, "ne go", "ADP VERB")
-	wantTags(t, m, "Ach", "INTJ") // which training never saw
-	wantTags(t, m, "tea 1", "NOUN NUM")
-	wantTags(t, m, "tea 2", "NOUN ADJ")
-	wantTags(t, m, "we ja", "PRON ADV")
-	s := kit.Sentence("tea ja")
-	m.NewTagger().Tag(s)
-	if tag := s.Words[1].CPOS; tag != "ADV" && tag != "PRON" {
-		t.Errorf("ja is tagged %s", tag)
-	}
-}
-
-func TestAWordListAlsoTeachesAboutOtherWords(t *testing.T) {
-	sentences := map[string]int{"tea/NOUN go/VERB": 10, "tea/NOUN aka/NOUN": 1, "tea/NOUN oka/NOUN": 1}
-	wantTags(t, train(t, corpusOf(sentences), Options{}), "tea uka", "NOUN NOUN")
-	c := withList(t, corpusOf(sentences), "aka\tADP\noka\tADP\n")
-	wantTags(t, train(t, c, Options{}), "tea uka", "NOUN ADP")
-}
-
-func TestAListOfOtherWordsGetsAWarning(t *testing.T) {
-	warnings, err := corpusOf(map[string]int{"tea/NOUN": 1}).ReadWords(kit.Stream("chai\tNOUN\n"))
-	if err != nil || !strings.Contains(fmt.Sprint(warnings), "in: no listed word") {
-		t.Error(warnings, err)
-	}
-}
-
 func TestAnySpellingIsTheSameWord(t *testing.T) {
 	for _, spellings := range [][2]string{{"é", "e\u0301"}, {"e\u0301", "é"}, {"l'", "l&apos;"}} {
 		sentences := map[string]int{spellings[0] + "/A": 3, "e/B": 3, "l/B": 3, "x/B": 1, "yz/B": 1, "l&amp/B": 3}

@@ -70,7 +70,8 @@ func regimeFor(noisy bool, words int) regime {
 // Train makes a model, an averaged perceptron with a margin.
 func Train(c *Corpus, o Options) (*Model, error) {
 	if len(c.tags) > maxTags {
-		return nil, fmt.Errorf("the training data is over the limit of %d different tags; check its tag columns", maxTags)
+		const advice = "check its tag columns"
+		return nil, fmt.Errorf("the training data is over the limit of %d different tags; %s", maxTags, advice)
 	}
 	words, tagged := c.size()
 	if tagged == 0 {

@@ -85,7 +85,8 @@ func (a *annotated) notCoNLL() error {
 	if first.Line == 0 {
 		return whole(a.name).Fatalf("there are no sentences; check that this is the right file for --%s", a.role)
 	}
-	return first.Fatalf("this is not CoNLL, which --%s needs; give a file with a word and its columns on each line", a.role)
+	return first.Fatalf("this is not CoNLL, which --%s needs; "+
+		"give a file with a word and its columns on each line", a.role)
 }
 
 // A wordList is a speaker's list of words and their tags.

@@ -68,7 +68,8 @@ func (r *run) mostPairsBad() error {
 	if p.skipped <= p.full {
 		return nil
 	}
-	return fmt.Errorf("%w (%d of the %d pairs are bad, which is too many to skip)", p.firstBad, p.skipped, p.skipped+p.full)
+	return fmt.Errorf("%w (%d of the %d pairs are bad, which is too many to skip)",
+		p.firstBad, p.skipped, p.skipped+p.full)
 }
 
 // corpora returns every input that has sentences.
@@ -162,7 +163,8 @@ func (r *run) otherLanguage() error {
 		}
 		if share := overlap(c.file.vocabulary, c.own.vocabulary); share < leastOverlap {
 			return whole(c.file.name).Fatalf("this shares only %.0f%% of its words with the %s, %s; "+
-				"give --%s a file in the %s's language and script", 100*share, c.own.role, c.own.name, c.file.role, c.own.role)
+				"give --%s a file in the %s's language and script",
+				100*share, c.own.role, c.own.name, c.file.role, c.own.role)
 		}
 	}
 	return nil

@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	// A tag is listed if the word has it at least this share as often as its commonest tag. Rarer ones are mostly errors.
+	// A tag is listed if the word has it at least this share as often as its commonest tag.
+	// Rarer ones are mostly errors.
 	listedShare = 0.2
 	// An example is the word with up to this many words on each side.
 	exampleReach = 6
