@@ -68,6 +68,7 @@ var bitexts = map[string]string{
 	"credits":                rows("S~T~shared by the makers, as number N"),
 	"quotes":                 rows(`"S"~"T"`),
 	"a header of names":      "source\ttarget\n" + rows("S~T"),
+	"target first":           "target\tsource\n" + rows("T~S"),
 	"a header of codes":      "en\tnl_BE\n" + rows("S~T"),
 	"a header over IDs":      "line\tEnglish\tDutch\n" + rows("N~S~T"),
 	"TMX":                    tmx("en", rows(unit("en", "S", "nl", "T"))),
@@ -95,6 +96,7 @@ func TestOddPairsKeepTheirPlace(t *testing.T) {
 		{tmx("en", unit("nl", "b")+unit("en", "c", "nl", "d")+unit("en", "e")), "=b;c=d;e=;"},
 		{tmx("en", unit("en", "a <bpt>&lt;b></bpt><hi>b</hi><ph/>\nc", "nl", "&eacute; & \x01<![CDATA[<]]>")), "a b c=é &  <;"},
 		{tmx("en", ""), ""},
+		{strings.Replace(tmx("en", unit("en", "a", "nl", "\xe9")), "UTF-16", "ISO-8859-1", 1), "a=é;"},
 	} {
 		if got := pairs(conll.NewBitextReader(kit.Stream(c.text))); got != c.want {
 			t.Errorf("%q: got %s, want %s", c.text, got, c.want)
@@ -117,6 +119,7 @@ func TestChoosingTheSides(t *testing.T) {
 		{three, conll.BitextReader{Languages: [2]string{"nl", "en"}}, reversed, ""},
 		{three, conll.BitextReader{Languages: [2]string{"en", "nl"}, Columns: [2]int{2, 1}}, threePairs, "--columns"},
 		{rows("S ||| T"), conll.BitextReader{Languages: [2]string{"nl", "en"}}, threePairs, "--languages"},
+		{"My corpus\t\t\n\t\t\nid\ten\tnl\n" + rows("N~S~T"), conll.BitextReader{}, threePairs, "above the header"},
 		{titled, conll.BitextReader{}, threePairs + threePairs, "--header no"},
 		{titled, conll.BitextReader{Header: conll.NoHeader}, "English=Dutch;" + threePairs + threePairs, ""},
 		{"What?\tWat?\n" + rows("S~T"), conll.BitextReader{Header: conll.HasHeader}, threePairs, ""},

@@ -28,7 +28,7 @@ func startTSV(r *BitextReader, first string) (pairFunc, error) {
 		if err := r.diagnose(); err != nil {
 			return nil, err
 		}
-		lines = peekRows(r.in)
+		lines = skipTitles(r, peekRows(r.in))
 	}
 	t := newTable(lines)
 	t.width = max(t.width, 2) // the target may be empty
@@ -41,12 +41,17 @@ func startTSV(r *BitextReader, first string) (pairFunc, error) {
 		sides, err := pick(row, columns, r.pos)
 		return err == nil && !(isQuoted(sides[0]) && isQuoted(sides[1]))
 	})
-	choice := fmt.Sprintf("the source is column %d and the target column %d", columns[0], columns[1])
+	choice := "the source is column %d and the target column %d"
 	if hasHeader(r, t, columns) {
 		_, _ = r.in.Line() // it has been peeked at, without an error
 		choice += ", under a header"
+		names, _ := pick(t.rows[0], columns, r.pos) // or none
+		guessed := r.Columns == [2]int{} && r.Languages == [2]string{}
+		if guessed && targetName().MatchString(names[0]) && sourceName().MatchString(names[1]) {
+			reader.columns = [2]int{columns[1], columns[0]}
+		}
 	}
-	r.chose(choice)
+	r.chose(fmt.Sprintf(choice, reader.columns[0], reader.columns[1]))
 	return reader.read, nil
 }
 
@@ -102,59 +107,6 @@ func chooseColumns(r *BitextReader, t *table) (columns [2]int, err error) {
 	}
 	return columns, r.pos.Fatalf("this seems to be one language, with IDs or numbers beside it; " +
 		"take its column with cut -f and give the two sides as two files, or choose two columns with --columns")
-}
-
-var (
-	// columnName matches one or two words with no punctuation.
-	columnName = lazily(`^#? ?\pL[\pL\pM\d_-]*( [\pL\d_-]+)?$`)
-	// usualName matches the names that corpora commonly give to a column of sentences.
-	usualName = lazily(`(?i)^#? ?(source|target|src|tgt|trg|text|sentence|translation|original|lang)([ _-]\w+|\d)?$`)
-	// languageCode matches "en", "deu", "pt-BR" and "hin_Deva".
-	languageCode = lazily(`^([a-z]{2,3}|[A-Z]{2,3})([_-][A-Za-z]{2,4})?$`)
-)
-
-func isName(cell string) bool { return columnName().MatchString(unquoted(cell)) }
-
-// hasHeader decides whether the first row names the columns.
-func hasHeader(r *BitextReader, t *table, columns [2]int) bool {
-	if r.Header != GuessHeader {
-		return r.Header == HasHeader
-	}
-	names, err := pick(t.rows[0], columns, r.pos)
-	if err != nil {
-		return false
-	}
-	source, target := unquoted(names[0]), unquoted(names[1])
-	if r.Languages != [2]string{} && r.Columns == [2]int{} {
-		return true // the columns were found by their names
-	}
-	if !isName(source) || !isName(target) {
-		return false
-	}
-	for c, cell := range t.rows[0] {
-		if t.most(c, isID) {
-			return !isID(unquoted(cell))
-		}
-	}
-	if usualName().MatchString(source) && usualName().MatchString(target) {
-		return true
-	}
-	// "English, German" cannot be told from "Hello, Hallo", except that no other row is like it.
-	alike := func(row []string) bool {
-		sides, err := pick(row, columns, r.pos)
-		return err == nil && isName(sides[0]) && isName(sides[1])
-	}
-	if languageCode().MatchString(source) && languageCode().MatchString(target) && !most(t.rows[1:], alike) {
-		return true
-	}
-	oneWordEach := !strings.Contains(source+target, " ")
-	if !oneWordEach || len(t.rows) < fewestLinesOfProse || slices.ContainsFunc(t.rows[1:], alike) {
-		return false
-	}
-	if r.Warn != nil {
-		r.Warn(r.pos.Errorf("%q and %q are taken as a header; if they are a pair, give --header no", source, target))
-	}
-	return true
 }
 
 // read is the table's pairFunc.

@@ -2,6 +2,7 @@ package stream
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 	"slices"
@@ -17,7 +18,7 @@ import (
 
 const byteOrderMark = "\xef\xbb\xbf"
 
-// Encoding says how input bytes become text. The zero value is UTF-8.
+// Encoding says how input bytes become text. The zero value is UTF-8, or what an XML file declares.
 // A file overrides it by starting with a byte-order mark, or by being plainly UTF-8.
 type Encoding struct {
 	charset encoding.Encoding
@@ -54,12 +55,36 @@ func (e Encoding) decode(r *bufio.Reader) io.Reader {
 		charset = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
 	case startsWith(r, "\xff\xfe"), startsWith(r, "\xfe\xff"):
 		charset = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case charset == nil && startsWith(r, "<?xml "):
+		if declared := declaredCharset(r); declared != nil {
+			return &unlessUTF8{r: r, charset: declared}
+		}
+		return r
 	case charset == nil:
 		return r
 	case extendsASCII(charset):
 		return &unlessUTF8{r: r, charset: charset}
 	}
 	return charset.NewDecoder().Reader(r)
+}
+
+// declaredCharset returns the code page that the XML declaration at the start of r names, or nil.
+func declaredCharset(r *bufio.Reader) encoding.Encoding {
+	const longestDeclaration = 100
+	var declaration []byte
+	for n := 1; n <= longestDeclaration && !bytes.ContainsAny(declaration, ">\n"); n++ {
+		declaration, _ = r.Peek(n) // at the end of the input it stays as it is
+	}
+	_, afterKey, _ := bytes.Cut(declaration, []byte("encoding"))
+	words := bytes.FieldsFunc(afterKey, func(c rune) bool { return strings.ContainsRune(` ="'`, c) })
+	var e Encoding
+	if len(words) == 0 || e.UnmarshalText(words[0]) != nil || e.charset == nil {
+		return nil
+	}
+	if !extendsASCII(e.charset) { // a declaration of UTF-16 that reads as ASCII is out of date
+		return nil
+	}
+	return e.charset
 }
 
 // extendsASCII reports whether ASCII text means the same in charset.
