@@ -1,6 +1,7 @@
 package tokenizer
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -20,10 +21,18 @@ type Corpus struct {
 }
 
 type goldSentence struct {
-	tokens         []goldToken
-	hasText        bool // it has a "# text" comment
-	opensParagraph bool
+	tokens  []goldToken
+	hasText bool // it has a "# text" comment
+	opens   unit
 }
+
+// A unit is a stretch of text larger than a sentence.
+type unit uint8
+
+const (
+	paragraph unit = iota + 1
+	document
+)
 
 type goldToken struct {
 	form  string
@@ -58,8 +67,10 @@ func (c *Corpus) Add(s *conll.Sentence) {
 			ranges[extra.After] = strings.Split(extra.Text, "\t")
 		case name == "text":
 			text, gold.hasText = value, true
-		case strings.HasPrefix(name, "newpar"), strings.HasPrefix(name, "newdoc"):
-			gold.opensParagraph = true
+		case strings.HasPrefix(name, "newpar"):
+			gold.opens = max(gold.opens, paragraph)
+		case strings.HasPrefix(name, "newdoc"):
+			gold.opens = document
 		}
 	}
 	for i := 0; i < len(s.Words); {
@@ -205,18 +216,22 @@ func writeOut(sentences []goldSentence) (p goldPassage) {
 	return p
 }
 
-// paragraphs returns the treebank as running text. Without marked paragraphs, a few sentences make one.
-func (c *Corpus) paragraphs() (list []goldPassage) {
+// runningText returns the treebank as passages, each as long as a paragraph and each as long as a document,
+// since users' text may or may not keep its paragraphs apart. Where neither is marked, a few sentences make a passage.
+func (c *Corpus) runningText() []goldPassage {
 	const unmarkedLength, longest = 8, 50
-	isMarked := false
+	hasParagraphs := slices.ContainsFunc(c.sentences, func(g goldSentence) bool { return g.opens == paragraph })
+	if !hasParagraphs {
+		return c.passages(document, unmarkedLength)
+	}
+	return slices.Concat(c.passages(paragraph, longest), c.passages(document, longest))
+}
+
+// passages cuts the treebank before each sentence that opens the given unit or a larger one, and after limit sentences.
+func (c *Corpus) passages(cut unit, limit int) (list []goldPassage) {
 	for start := 0; start < len(c.sentences); {
-		isMarked = isMarked || c.sentences[start].opensParagraph
-		limit := unmarkedLength
-		if isMarked {
-			limit = longest
-		}
 		end := start + 1
-		for end < len(c.sentences) && end-start < limit && !c.sentences[end].opensParagraph {
+		for end < len(c.sentences) && end-start < limit && c.sentences[end].opens < cut {
 			end++
 		}
 		list = append(list, writeOut(c.sentences[start:end]))

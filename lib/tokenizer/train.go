@@ -52,7 +52,7 @@ func Train(c *Corpus, o Options) (*Model, error) {
 		for _, p := range single {
 			t.addSentence(p)
 		}
-		for _, p := range c.paragraphs() {
+		for _, p := range c.runningText() {
 			t.addParagraph(p)
 		}
 		m.weights = t.learn(cmp.Or(o.Epochs, defaultEpochs), o.Seed)
