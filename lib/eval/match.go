@@ -2,10 +2,13 @@ package eval
 
 import (
 	"cmp"
+	"strings"
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
 	"golang.org/x/text/unicode/norm"
+
+	"treegraft/lib/conll"
 )
 
 // Two words match if their tokens cover the same characters. The words of a multiword token have no places of their
@@ -37,6 +40,9 @@ func newMatcher(rules *Rules, text *goldText, first *word, source Source, run in
 // read returns the first word of the run's next sentence, or nil at the end.
 func (m *matcher) read() *word {
 	s, err := readSentence(m.source)
+	for s != nil && s.Empty() && (m.cursor.word == nil || !strings.HasPrefix(m.cursor.rest(), conll.None)) {
+		s, err = readSentence(m.source) // it stood for an empty line, and has no text
+	}
 	switch {
 	case s != nil:
 		err = m.cursor.place(s, &m.counts)

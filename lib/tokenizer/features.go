@@ -155,7 +155,7 @@ func (s *Splitter) sentenceKeys(start, t int, verdict bool) []uint32 {
 	// A capital on a word that is usually in lower case suggests a sentence's start; on a name it says nothing.
 	usage := shapeC
 	if next := s.firsts[t+1]; s.pieces[next].class.isCapital() {
-		usage = mix(shapeC, uint32(s.model.vocabulary[s.atom(next)]))
+		usage = mix(shapeC, bit(s.model.vocabulary[s.atom(next)] == mostlyLower))
 	}
 	length := uint32(feature.Distance(t + 1 - start))
 	remaining := uint32(feature.Distance(len(s.tokens) - 1 - t))
@@ -175,8 +175,7 @@ func (s *Splitter) sentenceKeys(start, t int, verdict bool) []uint32 {
 func (s *Splitter) expansionKeys(t int, form string, e *expansion) []uint32 {
 	s.keys = s.keys[:0]
 	word, previous, next := feature.Hash(form), s.tokenAtom(t-1), s.tokenAtom(t+1)
-	// The word counts three times, so that a few sightings of it outweigh what its neighbours suggest.
-	s.addKeys(mix(expansionDecision, e.atom), 0, word, word, word, previous, next, s.tokenShape(t+1))
+	s.addKeys(mix(expansionDecision, e.atom), 0, word, previous, next, s.tokenShape(t+1))
 	if e.whole {
 		return s.keys
 	}

@@ -73,43 +73,45 @@ func (s *Splitter) mayJoin(i int) bool {
 }
 
 // Save writes the model.
-func (m *Model) Save(w io.Writer) error {
-	return model.Write(w, kind, func(e *model.Encoder) {
-		e.Bool(m.weights != nil)
-		if m.weights != nil {
-			m.weights.Encode(e)
-		}
-		e.Bool(m.spacedNumbers)
-		e.Bool(m.spacedWords)
-		e.Bool(m.knowsUnspaced)
-		e.Strings(slices.Sorted(maps.Keys(m.abbreviations)))
-		encodeMap(e, m.vocabulary, func(u usage) { e.Int(int(u)) })
-		encodeMap(e, m.runs, func(r run) { e.Uint32(r.pack()) })
-		m.expansions.encode(e)
-	})
-}
+func (m *Model) Save(w io.Writer) error { return model.Write(w, kind, m.encode) }
 
 // Load reads a model.
 func Load(r io.Reader) (*Model, error) {
-	m := &Model{abbreviations: map[string]bool{}}
-	err := model.Read(r, kind, func(d *model.Decoder) {
-		if d.Bool() {
-			m.weights = weights.Decode(d, 1)
-		}
-		m.spacedNumbers = d.Bool()
-		m.spacedWords = d.Bool()
-		m.knowsUnspaced = d.Bool()
-		for _, word := range d.Strings() {
-			m.abbreviations[word] = true
-		}
-		m.vocabulary = decodeMap(d, func() usage { return usage(d.Int(int(mostlyLower))) })
-		m.runs = decodeMap(d, func() run { return unpackRun(d.Uint32()) })
-		m.expansions.decode(d)
-	})
-	if err != nil {
+	m := new(Model)
+	if err := model.Read(r, kind, m.decode); err != nil {
 		return nil, err
 	}
 	return m, nil
+}
+
+func (m *Model) encode(e *model.Encoder) {
+	e.Bool(m.weights != nil)
+	if m.weights != nil {
+		m.weights.Encode(e)
+	}
+	e.Bool(m.spacedNumbers)
+	e.Bool(m.spacedWords)
+	e.Bool(m.knowsUnspaced)
+	e.Strings(slices.Sorted(maps.Keys(m.abbreviations)))
+	encodeMap(e, m.vocabulary, func(u usage) { e.Int(int(u)) })
+	encodeMap(e, m.runs, func(r run) { e.Uint32(r.pack()) })
+	m.expansions.encode(e)
+}
+
+func (m *Model) decode(d *model.Decoder) {
+	if d.Bool() {
+		m.weights = weights.Decode(d, 1)
+	}
+	m.spacedNumbers = d.Bool()
+	m.spacedWords = d.Bool()
+	m.knowsUnspaced = d.Bool()
+	m.abbreviations = map[string]bool{}
+	for _, word := range d.Strings() {
+		m.abbreviations[word] = true
+	}
+	m.vocabulary = decodeMap(d, func() usage { return usage(d.Int(int(mostlyLower))) })
+	m.runs = decodeMap(d, func() run { return unpackRun(d.Uint32()) })
+	m.expansions.decode(d)
 }
 
 func encodeMap[V any](e *model.Encoder, table map[uint32]V, encode func(V)) {

@@ -28,7 +28,9 @@ type expansion struct {
 	whole                bool
 	prefix, suffix, mend string
 	before, after        []string
-	atom                 uint32
+	// usual stands in for the rules' verdict: the expansion applied to most tokens of the treebank that it fits.
+	usual bool
+	atom  uint32
 }
 
 // name identifies an expansion.
@@ -176,6 +178,7 @@ func (x *expansionIndex) encode(e *model.Encoder) {
 	e.Int(len(x.all))
 	for _, item := range x.all {
 		e.Bool(item.whole)
+		e.Bool(item.usual)
 		e.Strings([]string{item.prefix, item.suffix, item.mend})
 		e.Strings(item.before)
 		e.Strings(item.after)
@@ -185,6 +188,7 @@ func (x *expansionIndex) encode(e *model.Encoder) {
 func (x *expansionIndex) decode(d *model.Decoder) {
 	for range d.Int(mostExpansions) {
 		e := expansion{whole: d.Bool()}
+		e.usual = d.Bool()
 		affixes := d.Strings()
 		e.before = d.Strings()
 		e.after = d.Strings()
@@ -231,7 +235,7 @@ func (s *Splitter) expandTokens() {
 		var bestScore float32
 		folded, candidates := s.candidates(t)
 		for _, e := range candidates {
-			score := s.model.score(s.expansionKeys(t, folded, e), false)
+			score := s.model.score(s.expansionKeys(t, folded, e), e.usual)
 			if score > bestScore {
 				best, bestScore = e, score
 			}

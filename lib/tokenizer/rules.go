@@ -197,7 +197,8 @@ func (s *Splitter) endsAbbreviation(i int) bool {
 			return true
 		}
 	}
-	goesOn := next.class == lower || next.class == pause
+	// Lower case shows that the sentence goes on, unless the text starts its sentences in lower case too.
+	goesOn := next.class == pause || next.class == lower && s.pieces[0].class != lower
 	if word.class == digits {
 		startsText := i == 1 // a numbered item
 		return word.length <= longestOrdinal && (goesOn || startsText || !s.running)

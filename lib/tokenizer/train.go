@@ -140,14 +140,16 @@ func foldAll(words []string) (folded []string) {
 // survey settles which decisions the model will have to make: which spaces it may join over, and which expansions exist.
 func (t *trainer) survey(sentences []goldPassage) {
 	s, m := t.splitter, t.splitter.model
-	multiwords := map[string]bool{}
+	multiwords, analyses := map[string]bool{}, map[string]bool{}
 	var tokens, spacedWords, joinedCharacters int
 	for _, p := range sentences {
 		s.scan(p.text)
 		for _, token := range t.fit(p) {
 			form, words := fold(token.Form), foldAll(token.Words)
+			analysis := strings.Join(append([]string{form}, words...), " ")
+			analyses[analysis] = true
 			if isMultiword(form, words) {
-				multiwords[form+" "+strings.Join(words, " ")] = true
+				multiwords[analysis] = true
 			}
 		}
 		for _, token := range p.tokens {
@@ -169,6 +171,27 @@ func (t *trainer) survey(sentences []goldPassage) {
 	m.spacedWords = spacedWords*rare > tokens
 	m.knowsUnspaced = m.knowsUnspaced || joinedCharacters*rare > tokens
 	m.expansions = findExpansions(multiwords)
+	markUsual(&m.expansions, analyses)
+}
+
+// markUsual marks the expansions that are right for most of the different tokens that they fit.
+// Each analysis is a folded token and its words, if it has several, with spaces between.
+func markUsual(index *expansionIndex, analyses map[string]bool) {
+	const fewestRight = 3
+	right, wrong := map[*expansion]int{}, map[*expansion]int{}
+	for analysis := range analyses {
+		fields := strings.Split(analysis, " ")
+		for _, e := range index.fitting(nil, fields[0]) {
+			if slices.Equal(e.apply(fields[0]), fields[1:]) {
+				right[e]++
+			} else {
+				wrong[e]++
+			}
+		}
+	}
+	for _, e := range index.all {
+		e.usual = right[e] > 2*wrong[e] && (e.whole || right[e] >= fewestRight)
+	}
 }
 
 // addJoins adds an example for each gap between pieces, and leaves the splitter with the treebank's tokens.
@@ -197,7 +220,7 @@ func (t *trainer) addSentence(p goldPassage) {
 	for i, token := range t.addJoins(p, false) {
 		form, candidates := s.candidates(i)
 		for _, e := range candidates {
-			t.add(s.expansionKeys(i, form, e), false, slices.Equal(e.apply(form), foldAll(token.Words)))
+			t.add(s.expansionKeys(i, form, e), e.usual, slices.Equal(e.apply(form), foldAll(token.Words)))
 		}
 	}
 }

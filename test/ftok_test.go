@@ -1,0 +1,84 @@
+package test
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestFtokKeepsLinesInStep(t *testing.T) {
+	p := newPlace(t)
+	p.write("raw", "Hello, world.\n\n \nbad \xff\nGood-bye!")
+	p.says("ftok split raw", 1, "raw:4:", "--encoding")
+	p.prints("ftok split --on-error skip raw", "Hello , world .\n\n\n\nGood-bye !\n")
+	p.same("ftok split --on-error skip --format conllu raw | convscheme --format text", "ftok split --on-error skip raw")
+	p.prints("ftok split --encoding bytes --range 4:4 raw", "bad \xff\n")
+	p.prints("ftok split < /dev/null", "")
+	p.same("ftok split de.txt", "cat de.txt")
+}
+
+func TestFtokSaysWhatItFoundAndPassesItThrough(t *testing.T) {
+	p := newPlace(t)
+	p.write("raw", strings.Repeat("\n", 3000)+"Hello, world.\n")
+	p.write("words", "One , two .\nyes/no  US$\n")
+	p.prints("for f in raw words en.conll /dev/null; do ftok detect $f; done", "raw\ntokenized\nconll\nempty\n")
+	for file, found := range map[string]string{"words": "tokenized already", "en.conll": "is CoNLL"} {
+		p.says("ftok split --tokenize auto < "+file+" | cmp - "+file, 0, found)
+	}
+	p.says("ftok split --tokenize auto raw | cmp - <(ftok split raw)", 0, "the text is raw")
+	p.same("ftok split --tokenize auto --format text en.conll", "cat en.txt")
+	p.prints("ftok split --tokenize no --format conllu words | grep -c -e yes/no -e 'US\\$'", "3\n")
+	p.says("ftok split en.conll", 1, "this is CoNLL", "--tokenize auto")
+}
+
+func TestFtokReadsOneSideOfABitext(t *testing.T) {
+	p := newPlace(t)
+	p.same("ftok split --bitext bitext --side target", "cat de.txt")
+	p.same("paste en.txt de.txt | ftok split --bitext - --side source", "cat en.txt")
+	p.says("ftok split bitext", 1, "|||")
+	p.says("ftok split --bitext bitext", 2, "--side")
+	p.ok("ftok split --input-format text bitext")
+}
+
+func TestFtokLimits(t *testing.T) {
+	p := newPlace(t)
+	p.write("long", strings.Repeat("It is so. ", 3000))
+	p.says("ftok split long", 1, "long:1:", "10,000 words", "--sentences")
+	p.prints("ftok split --sentences long | uniq -c | tr -s ' '", " 3000 It is so .\n")
+	p.write("huge", strings.Repeat("It is so. ", 110_000))
+	p.says("ftok split --sentences huge", 1, "1 MiB", "fold -s")
+	p.prints("fold -s huge | ftok split --sentences | uniq -c | tr -s ' '", " 110000 It is so .\n")
+	p.prints("fold -s huge | ftok split --sentences --format conllu | grep -e sent_id -e newpar | sort | uniq -d", "")
+	p.same("fold -s huge | ftok split --sentences --format conllu --jobs 4 | cksum",
+		"fold -s huge | ftok split --sentences --format conllu --jobs 1 | cksum")
+}
+
+func TestFtokWarnings(t *testing.T) {
+	p := newPlace(t)
+	p.says("echo 我们是学生。 | ftok split", 0, "stdin:1:", "split into characters", "ftok train")
+	p.write("nfd", "Vie\u0302\u0323t\n")
+	p.says("ftok split --format conllu nfd", 0, "NFC", "--compose")
+	p.prints("ftok split --compose nfd; ftok split nfd", "Vi\u1ec7t\nVie\u0302\u0323t\n")
+	p.says("ftok split --paragraphs line --side source nfd", 0, "--paragraphs has no effect", "--side has no effect")
+	p.says("ftok train -m m --text de.txt --epochs 2", 0, "--epochs has no effect")
+	p.says("ftok train -m m < /dev/null", 1, "nothing to train on")
+	p.says("ftok split -m ftag.model de.txt", 1, "for ftag")
+}
+
+// The fixture that all tools have gives ftok tokenized text. This one takes it through every kind of decision.
+func TestFtokModelOfVersion2StillSplitsRawText(t *testing.T) {
+	p := newPlace(t)
+	p.same(`cd "$ROOT"/test/testdata/v2; ftok split -m ftok.model --sentences ftok-raw.txt`,
+		`cat "$ROOT"/test/testdata/v2/ftok-raw.words`)
+}
+
+// The floors are a little under the benchmark's figures, and well over what the rules give.
+func TestFtokOnTreebanks(t *testing.T) {
+	p := withData(t)
+	const running = `zstd -dc data/english/dev.conllu.zst | awk '/^# newpar/ { print "" } sub(/^# text = /, "")'`
+	p.ok("ftok train -m en data/english/train.conllu.zst; " + running + " | ftok split -m en --sentences --format conllu > split")
+	p.scores("uas --like conll18 --json data/english/dev.conllu.zst split", "words", 99, 100)
+	p.scores("uas --like conll18 --json data/english/dev.conllu.zst split", "sentences", 88, 100)
+	p.scores(`cd data/languages/zh; ftok train -m - --text target.txt.zst dev.conllu.zst |
+		ftok split -m - --format conllu <(zstd -dc test.conllu.zst | sed -n 's/^# text = //p') |
+		uas --like conll18 --json test.conllu.zst`, "words", 87, 100)
+}
