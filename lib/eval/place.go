@@ -211,19 +211,32 @@ func (c *cursor) measure(w *word) (int, error) {
 	return 0, nil
 }
 
+// borrowTokens gives s the tokens of the gold sentence at the cursor, if it has gold's words but another text.
+// That is so where the words were written out without the multiword tokens that they came from: "in dem" for "im".
+func (c *cursor) borrowTokens(s, gold *sentence) error {
+	if gold == nil || len(gold.words) != len(s.words) || SameWords(gold.Sentence, s.Sentence, 0) != nil {
+		return nil
+	}
+	text := s.text()
+	ahead, err := c.ahead(len(text))
+	if err != nil || strings.HasPrefix(ahead, text) {
+		return err
+	}
+	for i := range s.words {
+		w, like := &s.words[i], &gold.words[i]
+		w.token, w.isMultiword, w.opensToken = like.token, like.isMultiword, like.opensToken
+	}
+	return nil
+}
+
 // place gives a system's sentence its places, and counts the tokens and the sentence if gold has them too.
 func (c *cursor) place(s *sentence, counts *textCounts) error {
 	var gold *sentence // the one that starts here
 	if c.word != nil && c.word.index == 0 && c.word.start == c.at {
 		gold = c.word.sentence
 	}
-	// Gold's words, written out without the multiword tokens that they came from, stand for the same text.
-	hasGoldWords := gold != nil && len(gold.words) == len(s.words) && SameWords(gold.Sentence, s.Sentence, 0) == nil
-	if hasGoldWords && gold.text() != s.text() {
-		for i := range s.words {
-			w, like := &s.words[i], &gold.words[i]
-			w.token, w.isMultiword, w.opensToken = like.token, like.isMultiword, like.opensToken
-		}
+	if err := c.borrowTokens(s, gold); err != nil {
+		return err
 	}
 	start := c.at
 	for i := range s.words {

@@ -54,6 +54,7 @@ func TestMatchingWords(t *testing.T) {
 		{"don't:2 do n't", "do n't", "0/1/2 1/1/1 2/2/2"},
 		{"xy:2 x y | zw:2 z w", "x yzw:3 y q w", "0/2/2 0/2/1 3/4/4"},
 		{"10~000 m", "10 000 m", "1/2/3 1/1/1 1/2/3"},
+		{"xy:2 a b | z", "x:2 a b | yz", "0/2/2 0/2/2 2/3/3"},
 		// UD's eval.py refuses the rest.
 		{"im:2 in dem Haus", "in dem Haus", "2/2/2 1/1/1 3/3/3"},
 		{"10~000 m .", "10_000 m.", "1/3/2 1/1/1 1/3/2"},
