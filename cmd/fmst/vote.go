@@ -53,7 +53,7 @@ func (v *vote) warnOfUselessWeights(env *cli.Env) {
 
 func (v *vote) Run(env *cli.Env) error {
 	v.warnOfUselessWeights(env)
-	read, err := env.OpenAnalyses(v.Files)
+	read, trailer, err := env.OpenAnalysesWithTrailer(v.Files)
 	if err != nil {
 		return err
 	}
@@ -71,10 +71,15 @@ func (v *vote) Run(env *cli.Env) error {
 		ballot.Vote(a.Sentences)
 		return a.Sentences[0].Append(dst), nil
 	}
-	return cli.Filter[cli.Analyses]{
+	filter := cli.Filter[cli.Analyses]{
 		Read:    read,
 		Prepare: (*cli.Analyses).Prepare,
 		Worker:  func() func([]byte, *cli.Analyses, int) ([]byte, error) { return merge },
 		Filler:  func(dst []byte, a *cli.Analyses) []byte { return cli.Unattached(dst, &a.Sentences[0]) },
-	}.Run(env, v.Range, out)
+	}
+	if err := filter.Run(env, v.Range, out); err != nil {
+		return err
+	}
+	_, err = out.Write(trailer())
+	return err
 }
