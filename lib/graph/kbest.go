@@ -2,6 +2,10 @@ package graph
 
 import "slices"
 
+// This file reads trees out of a filled chart. The chart holds only scores, so the ways to make an item are
+// found again for the few items that a tree uses. For more than one tree, each item's ways are ranked lazily:
+// the next best differs from one already found by a worse derivation of one of its two halves.
+
 // An item is a cell of the chart. The zero item stands for nothing more to derive.
 type item struct {
 	kind    itemKind
@@ -14,8 +18,8 @@ const (
 	nothing itemKind = iota
 	completeItem
 	incompleteItem
-	meetingItem
-	wholeItem
+	meetingItem // the words between two neighbouring siblings, as in chart.meet
+	wholeItem   // the sentence
 )
 
 // An edge is one way to make an item, from the derivations of the given ranks of two others.
@@ -23,9 +27,12 @@ type edge struct {
 	from  [2]item
 	ranks [2]int
 	score float32
-	arc   int // the arc that it adds to the tree, or -1
+	arc   int // the arc that it adds to the tree, or noArc
 }
 
+const noArc = -1
+
+// completeItem returns an item with its score. A word that covers only itself leaves nothing to derive.
 func (c *chart) completeItem(arc, end int) (item, float32) {
 	if end == c.arcs[arc].dep {
 		return item{}, 0
@@ -35,42 +42,68 @@ func (c *chart) completeItem(arc, end int) (item, float32) {
 
 // edges offers every way to make it from the best derivations of its parts.
 func (c *chart) edges(it item, offer func(edge)) {
-	index, at := int(it.arc), int(it.at)
 	switch it.kind {
 	case wholeItem:
-		for _, root := range c.out[0][rightSide] {
-			if !c.arcs[root].banned {
-				left, x := c.completeItem(root, 1)
-				right, y := c.completeItem(root, c.n)
-				offer(edge{from: [2]item{left, right}, score: x + y + c.arcs[root].score, arc: root})
-			}
-		}
+		c.wholeEdges(offer)
 	case completeItem:
-		a := &c.arcs[index]
-		for _, last := range c.out[a.dep][side(a.dep, at)] {
-			if (c.arcs[last].dep-at)*toward(a.dep, at) <= 0 {
-				rest, x := c.completeItem(last, at)
-				offer(edge{from: [2]item{{incompleteItem, int32(last), int32(a.slot)}, rest}, score: x + c.incomplete[last][a.slot], arc: -1})
-			}
-		}
+		c.completeEdges(int(it.arc), int(it.at), offer)
 	case incompleteItem:
-		b := &c.arcs[index]
-		own := b.score + b.grand[at]
-		inside, x := c.completeItem(index, b.head+toward(b.head, b.dep))
-		offer(edge{from: [2]item{inside}, score: x + b.sibling[0] + own, arc: index})
-		for rank, previous := range c.inner(b) {
-			if x := c.incomplete[previous][at]; x > impossible {
-				offer(edge{from: [2]item{{incompleteItem, int32(previous), it.at}, {meetingItem, int32(previous), it.arc}},
-					score: x + (c.meet(previous, index) + b.sibling[1+rank]) + own, arc: index})
-			}
-		}
+		c.incompleteEdges(int(it.arc), int(it.at), offer)
 	case meetingItem:
-		step := toward(c.arcs[index].dep, c.arcs[at].dep)
-		for end := c.arcs[index].dep; end != c.arcs[at].dep; end += step {
-			near, x := c.completeItem(index, end)
-			far, y := c.completeItem(at, end+step)
-			offer(edge{from: [2]item{near, far}, score: x + y, arc: -1})
+		c.meetingEdges(int(it.arc), int(it.at), offer)
+	}
+}
+
+// wholeEdges offers each root, with its cover of the words on either side.
+func (c *chart) wholeEdges(offer func(edge)) {
+	for _, root := range c.out[0][rightSide] {
+		if c.arcs[root].banned {
+			continue
 		}
+		left, leftScore := c.completeItem(root, 1)
+		right, rightScore := c.completeItem(root, c.n)
+		offer(edge{from: [2]item{left, right}, score: leftScore + rightScore + c.arcs[root].score, arc: root})
+	}
+}
+
+// completeEdges retraces chart.cover.
+func (c *chart) completeEdges(index, end int, offer func(edge)) {
+	head, slot := c.arcs[index].dep, c.arcs[index].slot
+	for _, outermost := range c.out[head][side(head, end)] {
+		if beyond(head, end, c.arcs[outermost].dep) {
+			break
+		}
+		upTo := item{incompleteItem, int32(outermost), int32(slot)}
+		rest, restScore := c.completeItem(outermost, end)
+		offer(edge{from: [2]item{upTo, rest}, score: restScore + c.incomplete[outermost][slot], arc: noArc})
+	}
+}
+
+// incompleteEdges retraces chart.attach.
+func (c *chart) incompleteEdges(index, slot int, offer func(edge)) {
+	b := &c.arcs[index]
+	own := b.score + b.grand[slot]
+	inside, insideScore := c.completeItem(index, b.head+toward(b.head, b.dep))
+	offer(edge{from: [2]item{inside}, score: insideScore + b.sibling[0] + own, arc: index})
+	for rank, previous := range c.inner(b) {
+		upToScore := c.incomplete[previous][slot]
+		if upToScore > impossible {
+			upTo := item{incompleteItem, int32(previous), int32(slot)}
+			between := item{meetingItem, int32(previous), int32(index)}
+			betweenScore := c.meet(previous, index) + b.sibling[1+rank]
+			offer(edge{from: [2]item{upTo, between}, score: upToScore + betweenScore + own, arc: index})
+		}
+	}
+}
+
+// meetingEdges retraces chart.meet.
+func (c *chart) meetingEdges(inner, outer int, offer func(edge)) {
+	from, to := c.arcs[inner].dep, c.arcs[outer].dep
+	step := toward(from, to)
+	for end := from; end != to; end += step {
+		near, nearScore := c.completeItem(inner, end)
+		far, farScore := c.completeItem(outer, end+step)
+		offer(edge{from: [2]item{near, far}, score: nearScore + farScore, arc: noArc})
 	}
 }
 
@@ -83,7 +116,7 @@ type ranking struct {
 // derivation returns the derivation of the given rank, if there is one.
 func (c *chart) derivation(it item, rank int) (edge, bool) {
 	if it.kind == nothing {
-		return edge{arc: -1}, rank == 0
+		return edge{arc: noArc}, rank == 0
 	}
 	if c.ranked == nil {
 		best := edge{score: impossible}
@@ -123,7 +156,8 @@ func (c *chart) derivation(it item, rank int) (edge, bool) {
 	return r.found[rank], true
 }
 
-// successors advances one rank or the other; the first only while the second is 0, so that no pair is reached twice.
+// successors puts on the frontier e with the next derivation of either half.
+// The first half advances only while the second is at its best, so that no pair of ranks is reached twice.
 func (c *chart) successors(r *ranking, e edge) {
 	for i, from := range e.from {
 		if i == 0 && e.ranks[1] > 0 {
@@ -139,10 +173,11 @@ func (c *chart) successors(r *ranking, e edge) {
 	}
 }
 
+// collect writes into tree the arcs of an item's derivation of the given rank, and reports whether there is one.
 func (c *chart) collect(tree []int, it item, rank int) bool {
 	e, ok := c.derivation(it, rank)
 	if ok && it.kind != nothing {
-		if e.arc >= 0 {
+		if e.arc != noArc {
 			tree[c.arcs[e.arc].dep] = e.arc
 		}
 		c.collect(tree, e.from[0], e.ranks[0])
@@ -154,7 +189,8 @@ func (c *chart) collect(tree []int, it item, rank int) bool {
 // projective returns the k best projective trees with one root, or as many as there are.
 func (c *chart) projective(l *lattice, k int) (trees [][]int) {
 	c.run(l)
-	if c.ranked = nil; k > 1 {
+	c.ranked = nil
+	if k > 1 {
 		c.ranked = map[item]*ranking{}
 	}
 	for rank := range k {

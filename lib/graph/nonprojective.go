@@ -16,7 +16,11 @@ func (l *lattice) spanning(out []bool) []int {
 		}
 	}
 	found := tree.Spanning(l.n, arcs)
-	if found == nil || slices.Contains(found[slices.Index(found, 0)+1:], 0) {
+	if found == nil {
+		return nil
+	}
+	root := slices.Index(found, 0)
+	if slices.Contains(found[root+1:], 0) {
 		return nil
 	}
 	for d := 1; d <= l.n; d++ {
@@ -30,7 +34,7 @@ func (l *lattice) spanning(out []bool) []int {
 // its class by the first word at which they differ from it (Lawler 1972).
 func (l *lattice) bestSpanning(k int) (trees [][]int) {
 	type class struct {
-		out   []bool
+		out   []bool // the arcs that its trees may not use
 		best  []int
 		score float32
 	}
@@ -42,14 +46,19 @@ func (l *lattice) bestSpanning(k int) (trees [][]int) {
 			classes = classes[:min(len(classes), k)]
 		}
 	}
-	for consider(make([]bool, len(l.arcs))); len(classes) > 0; {
+	consider(make([]bool, len(l.arcs)))
+	for len(classes) > 0 {
 		c := classes[0]
-		if trees, classes = append(trees, c.best), classes[1:]; len(trees) == k {
+		classes = classes[1:]
+		trees = append(trees, c.best)
+		if len(trees) == k {
 			break
 		}
 		for d := 1; d <= l.n; d++ {
+			// One new class differs from this tree at d. The later ones agree with it there.
 			c.out[c.best[d]] = true
-			if slices.Contains(c.out[l.first[d]:l.first[d+1]], false) {
+			hasOtherHead := slices.Contains(c.out[l.first[d]:l.first[d+1]], false)
+			if hasOtherHead {
 				consider(c.out)
 			}
 			for i := l.first[d]; i < l.first[d+1]; i++ {
@@ -60,31 +69,49 @@ func (l *lattice) bestSpanning(k int) (trees [][]int) {
 	return trees
 }
 
+const (
+	// A smaller gain than this may be a rounding error, which could send the climb in circles.
+	minGain = 1e-4
+	// Climbs are short, and the limit only bounds the time.
+	maxClimbPerWord = 2
+)
+
 // climb changes one head at a time, the most profitable first, until none pays (McDonald and Pereira 2006).
 func (l *lattice) climb(t []int) {
 	heads := l.heads(t)
-	for range 2 * l.n {
-		best, gain := -1, float32(1e-4)
-		for d := 1; d <= l.n; d++ {
-			if heads[d] == 0 || len(l.into(d)) == 1 {
-				continue
-			}
-			now := l.worth(t, &l.arcs[t[d]])
-			for i := l.first[d]; i < l.first[d+1]; i++ {
-				a := &l.arcs[i]
-				if i == t[d] || a.banned || a.head == 0 || tree.Dominates(heads, d, a.head) {
-					continue
-				}
-				if change := l.worth(t, a) - now; change > gain {
-					best, gain = i, change
-				}
-			}
-		}
-		if best < 0 {
+	for range maxClimbPerWord * l.n {
+		best := l.bestChange(t, heads)
+		if best == noArc {
 			return
 		}
-		t[l.arcs[best].dep], heads[l.arcs[best].dep] = best, l.arcs[best].head
+		a := &l.arcs[best]
+		t[a.dep], heads[a.dep] = best, a.head
 	}
+}
+
+// bestChange returns the arc that would gain most in place of its dependent's own, or noArc. The root stays.
+func (l *lattice) bestChange(t, heads []int) int {
+	best, bestGain := noArc, float32(minGain)
+	for d := 1; d <= l.n; d++ {
+		if heads[d] == 0 || len(l.into(d)) == 1 {
+			continue
+		}
+		now := l.worth(t, &l.arcs[t[d]])
+		for i := l.first[d]; i < l.first[d+1]; i++ {
+			a := &l.arcs[i]
+			if i == t[d] || a.banned || a.head == 0 {
+				continue
+			}
+			if tree.Dominates(heads, d, a.head) {
+				continue // a cycle
+			}
+			gain := l.worth(t, a) - now
+			if gain > bestGain {
+				best, bestGain = i, gain
+			}
+		}
+	}
+	return best
 }
 
 // climbed returns up to k second-order trees, climbing from the best projective

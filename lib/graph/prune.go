@@ -1,42 +1,37 @@
 package graph
 
 import (
-	"math"
-	"math/rand/v2"
 	"slices"
 
 	"treegraft/lib/conll"
 	"treegraft/lib/internal/weights"
-	"treegraft/lib/parser"
-	"treegraft/lib/stream"
 	"treegraft/lib/tree"
 )
 
-// The pruner is a log-linear model of each word's head by itself. A head stays a
-// candidate if it is among the best few, and its log-probability not far below the best's.
+// A head stays a candidate if it is among the best few, and its log-probability not far below the best's.
+// Decoding time grows with the square of the number that stay.
 const (
-	maxHeads    = 10
-	pruneWidth  = 5.5
-	pruneEpochs = 2
-	pruneRate   = 0.08
-	// pruneWords bounds the pruner's training, which so small a model does not need more of.
-	pruneWords = 400000
+	maxHeads   = 10
+	pruneWidth = 5.5 // a head 245 times less likely than the best
 )
 
+// The pruner is a log-linear model of each word's head by itself.
 type pruner struct {
 	*extractor
 	batch  weights.Batch
-	scores []float32
+	scores []float32 // by head, for one dependent
 	order  []int16
+	// lo and hi are the farthest words on each side to which a known arc joins each word.
 	lo, hi []int
 }
 
 // scoreHeads scores every head for d.
 func (p *pruner) scoreHeads(d int) {
 	p.scores = resized(p.scores, len(p.tokens)-1)
+	p.scores[d] = impossible
 	p.setDependent(d)
 	for h := range p.scores {
-		if p.scores[h] = impossible; h != d {
+		if h != d {
 			span := p.setHead(h, d)
 			p.pruning()
 			p.batch.SumInto(&p.scores[h], p.keys, span)
@@ -58,12 +53,12 @@ func (p *pruner) keepBest(c candidates, d int) {
 		if score < top-pruneWidth || score == impossible {
 			continue
 		}
-		at := len(p.order)
-		for at > 0 && p.scores[p.order[at-1]] < score {
-			at--
+		rank := len(p.order)
+		for rank > 0 && p.scores[p.order[rank-1]] < score {
+			rank--
 		}
-		if at < maxHeads {
-			p.order = slices.Insert(p.order[:min(len(p.order), maxHeads-1)], at, int16(h))
+		if rank < maxHeads {
+			p.order = slices.Insert(p.order[:min(len(p.order), maxHeads-1)], rank, int16(h))
 		}
 	}
 	for _, h := range p.order {
@@ -71,25 +66,26 @@ func (p *pruner) keepBest(c candidates, d int) {
 	}
 }
 
-// candidates fills c with the heads that fit the known arcs, and with free also with those that the pruner likes regardless.
+// candidates fills c with the heads that fit the known arcs, which may be nil.
+// With free it adds those that the pruner likes whether they fit or not.
 func (p *pruner) candidates(c candidates, known []int, free, projective bool) candidates {
 	c = resized(c, len(p.tokens)-1)
 	var tops []int
 	if known != nil {
 		tops = tree.Tops(known, nil)
-		p.reaches(known)
+		p.findReaches(known)
 	}
 	rooted := slices.Contains(known, 0)
 	for d := 1; d < len(c); d++ {
 		c[d] = c[d][:0]
-		open := known != nil && known[d] == conll.Unknown
-		if free || open {
+		toComplete := known != nil && known[d] == conll.Unknown
+		if free || toComplete {
 			p.scoreHeads(d)
 		}
 		if free {
 			p.keepBest(c, d)
 		}
-		if open {
+		if toComplete {
 			p.ruleOut(d, tops, rooted, projective)
 			p.keepBest(c, d)
 		} else if known != nil {
@@ -99,25 +95,30 @@ func (p *pruner) candidates(c candidates, known []int, free, projective bool) ca
 	return c
 }
 
-// reaches finds the farthest words on each side to which a known arc joins each word.
-func (p *pruner) reaches(known []int) {
+// findReaches sets p.lo and p.hi.
+func (p *pruner) findReaches(known []int) {
 	p.lo, p.hi = resized(p.lo, len(known)), resized(p.hi, len(known))
 	for w := range known {
 		p.lo[w], p.hi[w] = w, w
 	}
 	for d, h := range known {
 		if h != conll.Unknown {
-			p.hi[min(d, h)], p.lo[max(d, h)] = max(p.hi[min(d, h)], d, h), min(p.lo[max(d, h)], d, h)
+			first, last := min(d, h), max(d, h)
+			p.hi[first] = max(p.hi[first], last)
+			p.lo[last] = min(p.lo[last], first)
 		}
 	}
 }
 
-// ruleOut makes impossible the heads for d that would give a cycle, a second root or, in a projective tree, a crossing.
+// ruleOut makes impossible the heads for d that no tree with the known arcs could give it.
 func (p *pruner) ruleOut(d int, tops []int, rooted, projective bool) {
 	for _, step := range [2]int{-1, 1} {
-		lo, hi := d, d
+		lo, hi := d, d // how far the known arcs of the words between d and h reach
 		for h := d + step; h >= 0 && h < len(tops); h += step {
-			if tops[h] == d || h == 0 && rooted || projective && (lo < min(h, d) || hi > max(h, d)) {
+			makesCycle := tops[h] == d
+			secondRoot := h == 0 && rooted
+			crosses := lo < min(h, d) || hi > max(h, d)
+			if makesCycle || secondRoot || projective && crosses {
 				p.scores[h] = impossible
 			}
 			lo, hi = min(lo, p.lo[h]), max(hi, p.hi[h])
@@ -125,8 +126,8 @@ func (p *pruner) ruleOut(d int, tops []int, rooted, projective bool) {
 	}
 }
 
-// widen adds the arcs of one tree that holds the known ones, for when pruning has left none.
-// Each fragment goes under the shortest arc that covers it, or else under the root; and any word may join its neighbours.
+// widen adds the arcs of one tree that holds the known ones, for when pruning has left none. Each fragment
+// goes under the shortest arc that covers it, or else under the root; and any word may join its neighbours.
 func widen(c candidates, known []int, projective bool) {
 	n := len(c) - 1
 	if known == nil {
@@ -137,15 +138,10 @@ func widen(c candidates, known []int, projective bool) {
 		if known[w] != conll.Unknown {
 			continue
 		}
-		head, shortest := -1, n+1
-		for d, h := range known {
-			if lo, hi := min(d, h), max(d, h); projective && h > 0 && lo < w && w < hi && hi-lo < shortest {
-				head, shortest = h, hi-lo
-			}
-		}
+		cover := coveringHead(known, w)
 		switch {
-		case head > 0:
-			c.add(head, w)
+		case projective && cover > 0:
+			c.add(cover, w)
 		case root < 0:
 			root = w
 			c.add(0, w)
@@ -161,64 +157,14 @@ func widen(c candidates, known []int, projective bool) {
 	}
 }
 
-// trainPruner runs stochastic gradient descent in small batches, whose gradients are found in parallel.
-func trainPruner(data *parser.Data, t templates) *weights.Table {
-	type gradient struct {
-		keys  []uint32
-		spans []int
-		sizes []float32
-	}
-	learner := weights.NewLearner(spans, 16*data.Words, 21)
-	pruners, gradients := make([]pruner, data.Jobs), make([]gradient, 32)
-	for i := range pruners {
-		pruners[i] = pruner{extractor: &extractor{templates: t}, batch: weights.Batch{Scorer: learner}}
-	}
-	rng := rand.New(rand.NewPCG(data.Seed, 4))
-	var order []int
-	for range pruneEpochs {
-		order = append(order, rng.Perm(len(data.Examples))...)
-	}
-	order = order[:min(len(order), 1+len(data.Examples)*pruneWords/data.Words)]
-	for batch := range slices.Chunk(order, len(gradients)) {
-		stream.Each(data.Jobs, len(batch), func(worker, i int) {
-			p, g, ex := &pruners[worker], &gradients[i], data.Examples[batch[i]]
-			g.keys, g.spans, g.sizes = g.keys[:0], g.spans[:0], g.sizes[:0]
-			p.start(ex.Tokens)
-			for d, gold := range ex.Heads {
-				if gold == conll.Unknown {
-					continue
-				}
-				p.scoreHeads(d)
-				softmax(p.scores)
-				p.scores[gold]--
-				for h, excess := range p.scores {
-					if excess > 0.003 || excess < -0.003 {
-						g.spans, g.sizes = append(g.spans, p.setHead(h, d)), append(g.sizes, -excess*pruneRate)
-						p.pruning()
-						g.keys = append(g.keys, p.keys...)
-					}
-				}
-			}
-		})
-		for _, g := range gradients[:len(batch)] {
-			for i, size := range g.sizes {
-				keys := g.keys[i*t[prunePart].Len():][:t[prunePart].Len()]
-				learner.Add(keys, 0, size)
-				learner.Add(keys, g.spans[i], size)
-			}
-			learner.Step()
+// coveringHead returns the head of the shortest known arc between words that passes over w, or 0.
+func coveringHead(known []int, w int) int {
+	head, shortest := 0, len(known)
+	for d, h := range known {
+		lo, hi := min(d, h), max(d, h)
+		if h > 0 && lo < w && w < hi && hi-lo < shortest {
+			head, shortest = h, hi-lo
 		}
 	}
-	return learner.Average()
-}
-
-func softmax(scores []float32) {
-	top, sum := slices.Max(scores), float32(0)
-	for i, score := range scores {
-		scores[i] = float32(math.Exp(float64(score - top)))
-		sum += scores[i]
-	}
-	for i := range scores {
-		scores[i] /= sum
-	}
+	return head
 }

@@ -15,95 +15,115 @@ const (
 	// batchSize sentences are decoded in parallel with the same weights, and then
 	// learnt from in order. It is fixed, so the model does not depend on the number of jobs.
 	batchSize = 16
-	dropout   = 0.1
+	// dropout is the share of features left out of each training sentence.
+	dropout = 0.1
 	// maxStep is MIRA's C, which keeps one sentence from moving the weights far.
 	maxStep      = 0.005
 	maxNoisyStep = 0.002
+	// headMargin is the loss for one wrong head, and so the unit of all scores.
+	headMargin = 1
+	// The table grows with the data, so that features seldom share a cell, up to 8 MB of trained weights.
+	cellsPerWord = 128
+	maxTableBits = 23
 )
 
 type trainer struct {
 	attacher
 	data     *parser.Data
 	learner  *weights.Learner
-	decoders []*decoder
-	// candidates holds, for each example, each word's heads and then -1.
+	decoders []*decoder // one for each job
+	// candidates holds each example's, packed. The pruner is trained first, so they never change.
 	candidates [][]int16
-	updates    []update
+	updates    []update // one for each sentence of a batch
 }
 
 // NewTrainer implements parser.Method. It trains the pruner.
 func (o Options) NewTrainer(data *parser.Data) parser.Trainer {
-	t := &trainer{data: data, learner: weights.NewLearner(spans, 128*data.Words, 23), updates: make([]update, batchSize)}
+	t := &trainer{
+		data:       data,
+		learner:    weights.NewLearner(spans, cellsPerWord*data.Words, maxTableBits),
+		candidates: make([][]int16, len(data.Examples)),
+		updates:    make([]update, batchSize),
+	}
 	t.attacher = attacher{Options: o, templates: compile(data.Without), weights: t.learner}
 	t.pruner = trainPruner(data, t.templates)
 	for range data.Jobs {
 		t.decoders = append(t.decoders, newDecoder(&t.attacher))
 	}
-	t.candidates = make([][]int16, len(data.Examples))
-	stream.Each(data.Jobs, len(data.Examples), func(worker, i int) { t.prune(t.decoders[worker], i) })
+	stream.Each(data.Jobs, len(data.Examples), func(worker, i int) {
+		t.candidates[i] = t.prune(t.decoders[worker], data.Examples[i]).pack()
+	})
 	return t
 }
 
-// prune fixes an example's candidates, among which some tree has all its known arcs.
-func (t *trainer) prune(d *decoder, i int) {
-	ex := t.data.Examples[i]
+// prune returns an example's candidates: those that parsing would have, and enough for a tree with all the known arcs.
+func (t *trainer) prune(d *decoder, ex *parser.Example) candidates {
+	const free = true
 	d.start(ex.Tokens)
-	d.candidates = d.pruner.candidates(d.candidates, ex.Heads, true, t.Projective())
+	d.candidates = d.pruner.candidates(d.candidates, ex.Heads, free, t.Projective())
 	d.lattice.build(d.candidates)
-	if d.lattice.ban(ex.Heads); len(d.best(1)) == 0 {
+	d.lattice.ban(ex.Heads)
+	if len(d.best(1)) == 0 {
 		widen(d.candidates, ex.Heads, t.Projective())
 	}
-	var packed []int16
-	for _, heads := range d.candidates {
-		packed = append(append(packed, heads...), -1)
-	}
-	t.candidates[i] = slices.Clone(packed)
-}
-
-func unpack(c candidates, packed []int16) candidates {
-	for c = c[:0]; len(packed) > 0; {
-		end := slices.Index(packed, -1)
-		c, packed = append(c, packed[:end:end]), packed[end+1:]
-	}
-	return c
+	return d.candidates
 }
 
 func (t *trainer) Epoch(epoch int, order []int) string {
-	known, wrong, limit := 0, 0, float32(maxStep)
+	limit := float32(maxStep)
 	if t.Noisy {
 		limit = maxNoisyStep
 	}
+	known, wrong := 0, 0
 	for batch := range slices.Chunk(order, batchSize) {
-		stream.Each(t.data.Jobs, len(batch), func(worker, i int) { t.examine(t.decoders[worker], &t.updates[i], batch[i], epoch) })
+		stream.Each(t.data.Jobs, len(batch), func(worker, i int) {
+			t.examine(t.decoders[worker], &t.updates[i], batch[i], epoch)
+		})
 		for i := range batch {
 			u := &t.updates[i]
 			u.apply(t.learner, limit)
 			t.learner.Step()
-			known, wrong = known+u.known, wrong+u.wrong
+			known += u.known
+			wrong += u.wrong
 		}
 	}
 	return fmt.Sprintf("%.1f%% of known heads right with a margin", 100-100*float64(wrong)/float64(max(known, 1)))
 }
 
-// examine finds the trees that most violate the margin, and how their features differ from the target's.
+func (t *trainer) Snapshot() parser.Attacher {
+	a := t.attacher
+	a.weights = t.learner.Average()
+	return &a
+}
+
+// examine scores an example's lattice, and sets u to what it has to teach.
 func (t *trainer) examine(d *decoder, u *update, example, epoch int) {
-	ex, l := t.data.Examples[example], &d.lattice
-	d.dropout = feature.NewDropout(dropout, uint64(feature.Number(example)^feature.Number(-epoch))+t.data.Seed<<32)
+	ex := t.data.Examples[example]
+	// The features left out depend on the example and epoch, and not on which job has them.
+	draw := feature.Number(example) ^ feature.Number(-epoch)
+	d.dropout = feature.NewDropout(dropout, t.data.Seed<<32+uint64(draw))
 	d.start(ex.Tokens)
-	d.candidates = unpack(d.candidates, t.candidates[example])
+	d.candidates = d.candidates.unpack(t.candidates[example])
 	d.score(d.candidates)
-	l.favourErrors(ex.Heads, 1)
+	t.constrain(d, u, ex.Heads)
+}
+
+// constrain finds the trees that most violate the margin, and how their features differ from the target's.
+// It spoils the lattice.
+func (t *trainer) constrain(d *decoder, u *update, known []int) {
+	// With a head start for each wrong arc, a wrong tree comes first unless the right ones win by the margin.
+	d.lattice.addToWrongArcs(known, headMargin)
 	guesses := d.best(max(t.K, 1))
 	u.reset()
-	for _, h := range ex.Heads {
+	for _, h := range known {
 		if h != conll.Unknown {
 			u.known++
 		}
 	}
 	var target []int
 	for rank, found := range guesses {
-		guess := l.heads(found)
-		loss := missed(guess, ex.Heads)
+		guess := d.lattice.heads(found)
+		loss := missed(guess, known)
 		if rank == 0 {
 			u.wrong = loss
 		}
@@ -111,25 +131,29 @@ func (t *trainer) examine(d *decoder, u *update, example, epoch int) {
 			continue
 		}
 		if t.Omit {
-			t.difference(d, u, patched(guess, ex.Heads), guess, ex.Heads)
-			u.close(float32(loss))
+			t.difference(d, u, patched(guess, known), guess, known)
+			u.close(float32(loss * headMargin))
 			continue
 		}
 		if target == nil {
-			target = t.target(d, ex.Heads)
+			target = t.target(d, known)
 		}
-		if loss -= missed(target, ex.Heads); loss > 0 {
+		// A noisy target may itself lack known arcs, and must win only by what it has over the guess.
+		loss -= missed(target, known)
+		if loss > 0 {
 			t.difference(d, u, target, guess, nil)
-			u.close(float32(loss))
+			u.close(float32(loss * headMargin))
 		}
 	}
 }
 
-// target is the tree to learn toward. It spoils the lattice.
+// target is the tree to learn toward. The lattice's wrong arcs must have their head start.
 func (t *trainer) target(d *decoder, known []int) []int {
 	switch {
 	case t.Noisy:
-		d.lattice.favourErrors(known, -2) // from a bonus of 1 to a penalty of 1
+		// The head start becomes a handicap: a known arc gives way only to one that beats it by the margin.
+		const undoHeadStart, handicap = -headMargin, -headMargin
+		d.lattice.addToWrongArcs(known, undoHeadStart+handicap)
 	case slices.Contains(known[1:], conll.Unknown):
 		d.lattice.ban(known)
 	default:
@@ -139,7 +163,8 @@ func (t *trainer) target(d *decoder, known []int) []int {
 }
 
 // missed counts the known arcs that a tree lacks.
-func missed(heads, known []int) (n int) {
+func missed(heads, known []int) int {
+	n := 0
 	for w, h := range known {
 		if h != conll.Unknown && h != heads[w] {
 			n++
@@ -159,60 +184,64 @@ func patched(heads, known []int) []int {
 	return heads
 }
 
-// innerSiblings gives each word's nearest sibling toward its head, or 0.
+// innerSiblings gives each word's nearest sibling toward its head, or noSibling.
 func innerSiblings(heads []int) []int {
-	inner, last := make([]int, len(heads)), make([]int, len(heads))
+	inner := make([]int, len(heads))
+	latest := make([]int, len(heads)) // by head, the last dependent passed on the way out from it
 	for d := 1; d < len(heads); d++ {
 		if h := heads[d]; d > h {
-			inner[d], last[h] = last[h], d
+			inner[d], latest[h] = latest[h], d
 		}
 	}
-	clear(last)
+	clear(latest)
 	for d := len(heads) - 1; d > 0; d-- {
 		if h := heads[d]; d < h {
-			inner[d], last[h] = last[h], d
+			inner[d], latest[h] = latest[h], d
 		}
 	}
 	return inner
 }
 
-// difference adds the features of target's parts and subtracts those of guess's,
-// for every word or only for those with a known head.
+// difference adds to u the features of target's parts, and subtracts those of guess's. Parts that both have
+// would cancel, and are skipped. With known it also skips those of the words whose head is unknown: fMST's rule.
 func (t *trainer) difference(d *decoder, u *update, target, guess, known []int) {
-	trees, inner := [2][]int{target, guess}, [2][]int{innerSiblings(target), innerSiblings(guess)}
+	targetInner, guessInner := innerSiblings(target), innerSiblings(guess)
 	for w := 1; w < len(target); w++ {
 		if known != nil && known[w] == conll.Unknown {
 			continue
 		}
-		moved := target[w] != guess[w]
-		d.setDependent(w)
-		for i, heads := range trees {
+		headDiffers := target[w] != guess[w]
+		siblingDiffers := targetInner[w] != guessInner[w]
+		addParts := func(heads, inner []int, plus bool) {
 			h := heads[w]
-			add := func(span int) {
-				for _, key := range d.dropout.Thin(d.keys) {
-					u.add(t.learner.Cell(key, 0), i == 0)
-					u.add(t.learner.Cell(key, span), i == 0)
-				}
-			}
-			if span := d.setHead(h, w); moved {
+			span := d.setHead(h, w)
+			if headDiffers {
 				d.arc(h, w)
-				add(span)
+				t.addPart(d, u, span, plus)
 			}
 			if t.FirstOrder || h == 0 {
-				continue
+				return
 			}
-			if moved || inner[0][w] != inner[1][w] {
-				add(d.sibling(h, inner[i][w], w))
+			if headDiffers || siblingDiffers {
+				span := d.sibling(h, inner[w], w)
+				t.addPart(d, u, span, plus)
 			}
-			if moved || target[h] != guess[h] {
-				add(d.grand(heads[h], h, w))
+			grandparentDiffers := target[h] != guess[h]
+			if headDiffers || grandparentDiffers {
+				span := d.grand(heads[h], h, w)
+				t.addPart(d, u, span, plus)
 			}
 		}
+		d.setDependent(w)
+		addParts(target, targetInner, true)
+		addParts(guess, guessInner, false)
 	}
 }
 
-func (t *trainer) Snapshot() parser.Attacher {
-	a := t.attacher
-	a.weights = t.learner.Average()
-	return &a
+// addPart counts both weights of each feature of the part whose keys were extracted last.
+func (t *trainer) addPart(d *decoder, u *update, span int, plus bool) {
+	for _, key := range d.dropout.Thin(d.keys) {
+		u.add(t.learner.Cell(key, anySpan), plus)
+		u.add(t.learner.Cell(key, span), plus)
+	}
 }

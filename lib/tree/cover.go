@@ -21,18 +21,38 @@ func (c *Covered) UnmarshalText(text []byte) error {
 // Cover attaches covered roots, such as punctuation hung on the root, which
 // would otherwise make every arc above them non-projective. It marks their labels for Lower.
 func Cover(heads []int, labels []string, where Covered) {
-	for r := 1; r < len(heads) && where != CoveredNone; r++ {
-		if heads[r] != 0 {
+	if where == CoveredNone {
+		return
+	}
+	for root := 1; root < len(heads); root++ {
+		if heads[root] != 0 {
 			continue
 		}
-		to, shortest := 0, len(heads)
-		for d, h := range heads {
-			if lo, hi := min(d, h), max(d, h); h > 0 && lo < r && r < hi && hi-lo < shortest && !Dominates(heads, r, h) {
-				to, shortest = [...]int{CoveredLeft: lo, CoveredRight: hi, CoveredHead: h}[where], hi-lo
-			}
+		dep := shortestCover(heads, root)
+		if dep == 0 {
+			continue
 		}
-		if to != 0 {
-			heads[r], labels[r] = to, labels[r]+coveredMark
+		switch head := heads[dep]; where {
+		case CoveredLeft:
+			heads[root] = min(head, dep)
+		case CoveredRight:
+			heads[root] = max(head, dep)
+		case CoveredHead:
+			heads[root] = head
+		}
+		labels[root] += coveredMark
+	}
+}
+
+// shortestCover returns the dependent of the shortest arc that passes over root from outside its tree, or 0.
+func shortestCover(heads []int, root int) int {
+	dep, shortest := 0, len(heads)
+	for d, h := range heads {
+		lo, hi := min(d, h), max(d, h)
+		covers := h > 0 && lo < root && root < hi
+		if covers && hi-lo < shortest && !Dominates(heads, root, h) {
+			dep, shortest = d, hi-lo
 		}
 	}
+	return dep
 }

@@ -11,7 +11,8 @@ import (
 // Marking is how labels record a lift (Nivre and Nilsson 2005).
 type Marking int
 
-// The markings. Head adds the label of the true head to the lifted arc; Path marks the arcs that lead down to the true head.
+// The markings. Baseline records nothing. Head adds the label of the true head to the lifted arc.
+// Path marks the arcs that lead down to the true head. HeadPath does both.
 const (
 	Baseline Marking = iota
 	Head
@@ -24,6 +25,7 @@ func (m *Marking) UnmarshalText(text []byte) error {
 	return choice.Set(m, text, Baseline, "baseline", "head", "path", "head+path")
 }
 
+// The marks follow a label in this order: coveredMark, liftMark with any true head's label, pathMark.
 const (
 	liftMark    = "↑"
 	pathMark    = "↓"
@@ -39,26 +41,10 @@ func Lift(heads []int, labels []string, marking Marking) {
 	}
 	original := slices.Clone(heads)
 	l := newLayout(heads)
-	var cut func(w, h int)
-	cut = func(w, h int) {
-		l.cutFrom[w] = h
-		for _, d := range l.children[w] {
-			if heads[d] == w {
-				cut(d, h)
-			}
-		}
-	}
 	// Lifting from h changes the descendants of h alone, so one pass from the leaves up is enough.
-	var found []int
 	for _, h := range slices.Backward(l.order) {
-		for up := heads[h]; up > 0; {
-			if found = l.crossing(found[:0], h); len(found) == 0 {
-				break
-			}
-			for _, d := range found {
-				heads[d], l.children[up] = up, append(l.children[up], d)
-				cut(d, h)
-			}
+		if heads[h] > 0 {
+			l.liftFrom(h)
 		}
 	}
 	if marking != Baseline {
@@ -66,18 +52,49 @@ func Lift(heads []int, labels []string, marking Marking) {
 	}
 }
 
+// liftFrom hands h's non-projective dependents to its own head. The words that leave may make others so.
+func (l *layout) liftFrom(h int) {
+	up := l.heads[h]
+	for {
+		found := l.crossing(nil, h)
+		if len(found) == 0 {
+			return
+		}
+		for _, d := range found {
+			l.heads[d] = up
+			l.children[up] = append(l.children[up], d)
+			l.cut(d, h)
+		}
+	}
+}
+
+// cut notes that w and its descendants no longer descend from h.
+func (l *layout) cut(w, h int) {
+	l.cutFrom[w] = h
+	for _, d := range l.children[w] {
+		if l.heads[d] == w {
+			l.cut(d, h)
+		}
+	}
+}
+
+// mark records in labels how heads differs from original.
 func mark(original, heads []int, labels []string, marking Marking) {
+	namesHead, marksPath := marking != Path, marking != Head
 	plain := slices.Clone(labels)
 	onPath := make([]bool, len(heads))
 	for d := 1; d < len(heads); d++ {
 		if heads[d] == original[d] {
 			continue
 		}
-		if labels[d] += liftMark; marking != Path {
+		labels[d] += liftMark
+		if namesHead {
 			labels[d] += plain[original[d]]
 		}
-		for w := original[d]; w != heads[d] && marking != Head; w = original[w] {
-			onPath[w] = true
+		if marksPath {
+			for w := original[d]; w != heads[d]; w = original[w] {
+				onPath[w] = true
+			}
 		}
 	}
 	for w := range onPath {
@@ -87,59 +104,6 @@ func mark(original, heads []int, labels []string, marking Marking) {
 	}
 }
 
-// Lower undoes Lift and Cover as far as the labels' marks allow, and removes the marks.
-func Lower(heads []int, labels []string) {
-	if !slices.ContainsFunc(labels, marked) {
-		return
-	}
-	lifted, onPath := make([]bool, len(heads)), make([]bool, len(heads))
-	wanted := make([]string, len(heads))
-	for d := 1; d < len(heads); d++ {
-		var covered bool
-		labels[d], onPath[d] = strings.CutSuffix(labels[d], pathMark)
-		labels[d], wanted[d], lifted[d] = strings.Cut(labels[d], liftMark)
-		if labels[d], covered = strings.CutSuffix(labels[d], coveredMark); covered && heads[d] > 0 {
-			heads[d] = 0
-		}
-		wanted[d] = strings.TrimSuffix(wanted[d], coveredMark)
-	}
-	children := Children(heads)
-	// The true head may itself be waiting to come down, so an arc that finds none gets a second try.
-	for _, d := range slices.Repeat(topDown(heads, children), 2) {
-		if !lifted[d] || heads[d] <= 0 {
-			continue
-		}
-		h := search(children, heads[d], d, func(w int) (enter, found bool) {
-			end := !slices.ContainsFunc(children[w], func(c int) bool { return onPath[c] })
-			return onPath[w], labels[w] == wanted[d] || end && wanted[d] == ""
-		})
-		if h == 0 {
-			h = search(children, heads[d], d, func(w int) (enter, found bool) { return true, labels[w] == wanted[d] })
-		}
-		if h != 0 {
-			heads[d], lifted[d] = h, false
-			children = Children(heads)
-		}
-	}
-}
-
-func marked(label string) bool {
-	return strings.IndexByte(label, liftMark[0]) >= 0 && strings.ContainsAny(label, liftMark+pathMark+coveredMark)
-}
-
-// search goes breadth first through the descendants of top, but not those of avoid.
-func search(children [][]int, top, avoid int, test func(w int) (enter, found bool)) int {
-	for queue := slices.Clone(children[top]); len(queue) > 0; queue = queue[1:] {
-		if enter, found := test(queue[0]); enter && queue[0] != avoid {
-			if found {
-				return queue[0]
-			}
-			queue = append(queue, children[queue[0]]...)
-		}
-	}
-	return 0
-}
-
 // Projectivize is Lift for a projective parser's use: it keeps one root, and
 // makes unknown the arcs that lifting cannot mend, so that some projective tree holds all the rest.
 func Projectivize(heads []int, labels []string, marking Marking) {
@@ -147,6 +111,7 @@ func Projectivize(heads []int, labels []string, marking Marking) {
 	Lift(heads, labels, marking)
 	for found := NonProjective(heads); len(found) > 0; found = NonProjective(heads) {
 		// The longest go first, as they are the least to be trusted, and the rest may then fit.
+		// Where there are many, an eighth go at once, so that a long tangled sentence takes few rounds.
 		length := func(d int) int { return max(d-heads[d], heads[d]-d) }
 		slices.SortStableFunc(found, func(a, b int) int { return length(b) - length(a) })
 		for _, d := range found[:1+len(found)/8] {

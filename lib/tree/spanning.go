@@ -21,13 +21,15 @@ type arcHeap struct {
 	left, right *arcHeap
 }
 
+// settle brings the top arc's score up to date, and hands its pending change down.
 func (h *arcHeap) settle() {
 	for _, below := range [2]*arcHeap{h.left, h.right} {
 		if below != nil {
 			below.pending += h.pending
 		}
 	}
-	h.Score, h.pending = h.Score+h.pending, 0
+	h.Score += h.pending
+	h.pending = 0
 }
 
 func merge(a, b *arcHeap) *arcHeap {
@@ -35,7 +37,8 @@ func merge(a, b *arcHeap) *arcHeap {
 		return cmp.Or(a, b)
 	}
 	a.settle()
-	if b.settle(); b.Score > a.Score {
+	b.settle()
+	if b.Score > a.Score {
 		a, b = b, a
 	}
 	a.left, a.right = merge(b, a.right), a.left
@@ -52,61 +55,116 @@ type group struct {
 }
 
 // Spanning returns the heads of the best tree over n words that can be made of arcs, among
-// those with the fewest roots, or nil if there is none (Chu-Liu-Edmonds, in Tarjan's form).
+// those with the fewest roots, or nil if there is none.
+//
+// It is Chu-Liu-Edmonds in Tarjan's form. Each word takes its best incoming arc. Where those form a cycle, the
+// cycle is shrunk to one group, which takes the incoming arc that loses least against the one that it would replace.
 func Spanning(n int, arcs []Arc) []int {
+	s := newShrinker(n, arcs)
+	for start := 1; start <= n; start++ {
+		if !s.walk(start) {
+			return nil
+		}
+	}
+	return s.expand(n)
+}
+
+// A shrinker has the root's group, a group for each word by its ID, and then the cycles as they are found.
+type shrinker struct{ groups []group }
+
+func newShrinker(n int, arcs []Arc) *shrinker {
 	// Charging each root more than any tree can gain makes a single root win wherever one is possible.
 	charge := 1.0
 	for _, a := range arcs {
 		charge = max(charge, math.Abs(a.Score)*float64(2*n+2))
 	}
-	groups, nodes := make([]group, n+1, 2*n+1), make([]arcHeap, len(arcs))
+	groups := make([]group, n+1, 2*n+1) // there are fewer than n cycles
+	nodes := make([]arcHeap, len(arcs))
 	for i, a := range arcs {
-		if nodes[i].Arc = a; a.Head == 0 {
+		nodes[i].Arc = a
+		if a.Head == 0 {
 			nodes[i].Score -= charge
 		}
 		groups[a.Dep].incoming = merge(groups[a.Dep].incoming, &nodes[i])
 	}
-	var outermost func(g int) int
-	outermost = func(g int) int {
-		if groups[g].shortcut == 0 {
-			return g
-		}
-		groups[g].shortcut = outermost(groups[g].shortcut)
-		return groups[g].shortcut
+	return &shrinker{groups}
+}
+
+// outermost returns the largest group that holds g.
+func (s *shrinker) outermost(g int) int {
+	here := &s.groups[g]
+	if here.shortcut == 0 {
+		return g
 	}
-	// Follow best arcs backward from each word, and shrink every cycle that the walk closes.
-	for start := 1; start <= n; start++ {
-		for g := outermost(start); g != 0 && groups[g].walk == 0; {
-			here, from := &groups[g], g
-			for here.walk = start; from == g; from = outermost(here.chosen.Head) {
-				top := here.incoming
-				if top == nil {
-					return nil
-				}
-				top.settle()
-				here.chosen, here.incoming = top.Arc, merge(top.left, top.right)
-			}
-			if here.incoming != nil {
-				here.incoming.pending -= here.chosen.Score
-			}
-			if g = from; groups[from].walk == start {
-				g, groups = len(groups), append(groups, group{})
-				for member := from; member != g; member = outermost(groups[member].chosen.Head) {
-					groups[g].incoming = merge(groups[g].incoming, groups[member].incoming)
-					groups[member].inside, groups[member].shortcut = g, g
-				}
-			}
+	here.shortcut = s.outermost(here.shortcut)
+	return here.shortcut
+}
+
+// walk follows best arcs backward from a word, until it reaches the root or an earlier walk,
+// and shrinks every cycle that it closes. It reports false if some group has no way in.
+func (s *shrinker) walk(start int) bool {
+	g := s.outermost(start)
+	for g != 0 && s.groups[g].walk == 0 {
+		s.groups[g].walk = start
+		from, ok := s.choose(g)
+		if !ok {
+			return false
+		}
+		g = from
+		closesCycle := s.groups[from].walk == start
+		if closesCycle {
+			g = s.shrink(from)
 		}
 	}
-	// The arc into a cycle overrules the choices of the groups that hold its dependent.
-	heads, overruled := make([]int, n+1), make([]bool, len(groups))
+	return true
+}
+
+// choose gives g its best arc from another group, and returns that group.
+func (s *shrinker) choose(g int) (from int, ok bool) {
+	here := &s.groups[g]
+	for from = g; from == g; from = s.outermost(here.chosen.Head) {
+		top := here.incoming
+		if top == nil {
+			return 0, false
+		}
+		top.settle()
+		here.chosen = top.Arc
+		here.incoming = merge(top.left, top.right)
+	}
+	// From now on another arc into g is worth only what it has over this one.
+	if here.incoming != nil {
+		here.incoming.pending -= here.chosen.Score
+	}
+	return from, true
+}
+
+// shrink makes a new group of the cycle through member, and returns it.
+func (s *shrinker) shrink(member int) int {
+	cycle := len(s.groups)
+	s.groups = append(s.groups, group{})
+	for member != cycle {
+		m := &s.groups[member]
+		s.groups[cycle].incoming = merge(s.groups[cycle].incoming, m.incoming)
+		m.inside, m.shortcut = cycle, cycle
+		member = s.outermost(m.chosen.Head)
+	}
+	return cycle
+}
+
+// expand opens the cycles from the outside in.
+// The arc into a cycle overrules the choices of the groups that hold its dependent.
+func (s *shrinker) expand(n int) []int {
+	heads := make([]int, n+1)
 	heads[0] = conll.Unknown
-	for g := len(groups) - 1; g > 0; g-- {
-		if a := groups[g].chosen; !overruled[g] {
-			heads[a.Dep] = a.Head
-			for inner := a.Dep; inner != g; inner = groups[inner].inside {
-				overruled[inner] = true
-			}
+	overruled := make([]bool, len(s.groups))
+	for g := len(s.groups) - 1; g > 0; g-- {
+		if overruled[g] {
+			continue
+		}
+		a := s.groups[g].chosen
+		heads[a.Dep] = a.Head
+		for inner := a.Dep; inner != g; inner = s.groups[inner].inside {
+			overruled[inner] = true
 		}
 	}
 	return heads

@@ -2,14 +2,23 @@
 //
 // A tree is a slice of heads indexed by word ID, with element 0 unused. A head
 // is a word's ID, 0 for a root, or conll.Unknown. There must be no cycle.
+// A fragment is a word whose head is unknown, its top, together with that word's descendants.
+//
+// An arc is projective if every word between its ends descends from its head. In a projective tree no arcs
+// cross, and the fastest parsers build only those. They can still learn the others by the pseudo-projective method
+// (Nivre and Nilsson 2005): [Lift] moves each offending arc up to an ancestor and notes that in the labels,
+// the parser learns those labels like any others, and [Lower] follows the notes back down in its output.
+//
+// [Spanning] finds the best tree among scored arcs, crossing or not, and [Graft] fits known arcs into a guessed tree.
 package tree
 
 import "treegraft/lib/conll"
 
 // Children lists each word's dependents from left to right, and the roots under 0.
 func Children(heads []int) [][]int {
-	counts := make([]int, 2*len(heads))
-	counts, room := counts[:len(heads)], counts[len(heads):]
+	// One allocation holds the counts, and then all the lists.
+	block := make([]int, 2*len(heads))
+	counts, room := block[:len(heads)], block[len(heads):]
 	for _, h := range heads[1:] {
 		if h >= 0 {
 			counts[h]++
@@ -30,19 +39,21 @@ func Children(heads []int) [][]int {
 // Tops gives for each word the word with an unknown head at the top of its
 // fragment, or 0 if it hangs from a root. It reuses buf.
 func Tops(heads, buf []int) []int {
+	const notYet = -1
 	tops := append(buf[:0], 0)
 	for range heads[1:] {
-		tops = append(tops, -1)
+		tops = append(tops, notYet)
 	}
 	for d := range heads {
+		// Climb to a top or to a word that knows its top, and then tell every word on the way.
 		top := d
-		for tops[top] < 0 && heads[top] != conll.Unknown {
+		for tops[top] == notYet && heads[top] != conll.Unknown {
 			top = heads[top]
 		}
-		if tops[top] < 0 {
+		if tops[top] == notYet {
 			tops[top] = top
 		}
-		for w := d; tops[w] < 0; w = heads[w] {
+		for w := d; tops[w] == notYet; w = heads[w] {
 			tops[w] = tops[top]
 		}
 	}
@@ -63,7 +74,8 @@ func Size(heads []int) []int {
 	order := topDown(heads, Children(heads))
 	for i := len(order) - 1; i >= 0; i-- {
 		d := order[i]
-		if size[d]++; heads[d] >= 0 {
+		size[d]++
+		if heads[d] >= 0 {
 			size[heads[d]] += size[d]
 		}
 	}
@@ -90,7 +102,7 @@ func topDown(heads []int, children [][]int) []int {
 
 // OneRoot keeps the root with the most descendants and makes the heads of the other roots unknown.
 func OneRoot(heads []int) {
-	var size []int
+	var size []int // found only if there is a second root
 	best := 0
 	for d := 1; d < len(heads); d++ {
 		if heads[d] != 0 {
