@@ -75,7 +75,8 @@ func TestFtokModelOfVersion2StillSplitsRawText(t *testing.T) {
 func TestFtokOnTreebanks(t *testing.T) {
 	p := withData(t)
 	const running = `zstd -dc data/english/dev.conllu.zst | awk '/^# newpar/ { print "" } sub(/^# text = /, "")'`
-	p.ok("ftok train -m en data/english/train.conllu.zst; " + running + " | ftok split -m en --sentences --format conllu > split")
+	p.ok("ftok train -m en data/english/train.conllu.zst")
+	p.ok(running + " | ftok split -m en --sentences --format conllu > split")
 	p.scores("uas --like conll18 --json data/english/dev.conllu.zst split", "words", 99, 100)
 	p.scores("uas --like conll18 --json data/english/dev.conllu.zst split", "sentences", 88, 100)
 	p.scores(`cd data/languages/zh; ftok train -m - --text target.txt.zst dev.conllu.zst |

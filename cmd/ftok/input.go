@@ -81,7 +81,8 @@ type advised struct{ tokenizer.Lines }
 func (a advised) Line() ([]byte, error) {
 	line, err := a.Lines.Line()
 	if errors.Is(err, stream.ErrLongLine) {
-		err = a.Position().Errorf("%w; break it into shorter lines, as fold -s does, and give --sentences", stream.ErrLongLine)
+		const remedy = "break it into shorter lines, as fold -s does, and give --sentences"
+		err = a.Position().Errorf("%w; %s", stream.ErrLongLine, remedy)
 	}
 	return line, err
 }

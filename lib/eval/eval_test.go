@@ -33,7 +33,9 @@ func TestRules(t *testing.T) {
 }
 
 func TestBaselines(t *testing.T) {
-	for kind, want := range map[string]string{"prev": "a<0 b<a c<b", "next": "a<b b<c c<0", "root": "a<0 b<0 c<0", "pos": "a<b b<a c<0"} {
+	for kind, want := range map[string]string{
+		"prev": "a<0 b<a c<b", "next": "a<b b<c c<0", "root": "a<0 b<0 c<0", "pos": "a<b b<a c<0",
+	} {
 		b, s := Baseline{Kind: kind}, kit.Sentence("a/DET b/ADV c/NEW")
 		b.Learn(kit.Sentence("the/DET/2/x cat/NOUN/3/x ran/VERB/0/x off/ADV/3/x"))
 		if b.Attach(s); kit.Arcs(s) != want {
@@ -69,7 +71,8 @@ func TestPairedTests(t *testing.T) {
 		p.Add(&Rules{}, right, right, right)
 	}
 	p.Add(&Rules{}, right, wrong, right)
-	if exact, sampled := p.mcNemar(), p.randomization(50000, kit.Rand(1)); math.Abs(exact-22.0/1024) > 1e-9 || math.Abs(sampled-exact) > 0.003 {
+	exact, sampled := p.mcNemar(), p.randomization(50000, kit.Rand(1))
+	if math.Abs(exact-22.0/1024) > 1e-9 || math.Abs(sampled-exact) > 0.003 {
 		t.Errorf("got %v and %v", exact, sampled)
 	}
 }

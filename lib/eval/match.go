@@ -137,7 +137,7 @@ func (m *matcher) passStretch() (gold, system []*word) {
 			end = max(end, passed.end)
 		}
 		if max(len(gold), len(system)) > longestStretch {
-			m.err = passed.position().Errorf("multiword tokens overlap for more than the limit of 2,000 words; correct the ranges")
+			m.err = passed.position().Errorf("multiword tokens overlap beyond the limit of 2,000 words; correct them")
 		}
 	}
 	return gold, system

@@ -103,7 +103,8 @@ func TestSameWordsAllowsForSpelling(t *testing.T) {
 	if err := SameWords(gold, sentence("Vie\u0302\u0323t", "&apos;s", "Hà_Nội", "\ufeffa"), 1); err != nil {
 		t.Error(err)
 	}
-	if SameWords(gold, sentence("Việt", "’s", "Hà Nội", "A"), 1) == nil || SameWords(gold, sentence("Việt"), 1) == nil {
+	otherCase := sentence("Việt", "’s", "Hà Nội", "A")
+	if SameWords(gold, otherCase, 1) == nil || SameWords(gold, sentence("Việt"), 1) == nil {
 		t.Error("different words passed")
 	}
 }

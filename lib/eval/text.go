@@ -122,8 +122,9 @@ func (m *matcher) countOwn(w *conll.Word, sign int) {
 	}
 }
 
-// carryOver writes the system's analysis in terms of a gold sentence's words, which must all have been matched or passed.
-// A word that the system lacks has no tag, head or label. An arc from such a word, or from another sentence, has no head.
+// carryOver writes the system's analysis in terms of a gold sentence's words, once all are matched or passed.
+// A word that the system lacks gets no tag, head or label. A word gets no head if its head in the system
+// is not in the gold sentence.
 func (m *matcher) carryOver(analysis *conll.Sentence, gold *sentence) {
 	analysis.Words = analysis.Words[:0]
 	for i := range gold.words {

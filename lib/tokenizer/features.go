@@ -85,7 +85,7 @@ func (s *Splitter) addKeys(setting uint32, values ...uint32) {
 	}
 }
 
-// joinKeys returns the features of the gap before piece i. The pieces before i are decided, and i has the rules' verdict.
+// joinKeys returns the features of the gap before piece i, which has the rules' verdict; earlier ones are decided.
 // In their names a and b are the pieces before the gap, and c and d those after.
 func (s *Splitter) joinKeys(i int) []uint32 {
 	s.keys = s.keys[:0]
@@ -114,11 +114,12 @@ func (s *Splitter) unspacedKeys(i int) []uint32 {
 	a, b, c, d := s.atom(i-2), s.atom(i-1), s.atom(i), s.atom(i+1)
 	verdict, history := bit(s.pieces[i].joined), bit(s.pieces[i-1].joined)+bit(s.pieces[i-1].joined && s.at(i-2).joined)
 	verdicts := verdict<<1 | bit(s.at(i+1).joined)
+	repetition := bit(b == c)<<2 | bit(a == c)<<1 | bit(b == d)
 	// What the raw text says of the runs of characters that end at the gap, start at it, or cross it.
 	runA, runB, runC := s.lattice.at(i-2), s.lattice.at(i-1), s.lattice.at(i)
 	ab, bc, cd := runA[1], runB[1], runC[1]
 	s.addKeys(unspacedDecision,
-		verdict, mix(verdicts, history), mix(history, mix(s.shape(i-2), s.shape(i+1))), bit(b == c)<<2|bit(a == c)<<1|bit(b == d),
+		verdict, mix(verdicts, history), mix(history, mix(s.shape(i-2), s.shape(i+1))), repetition,
 		a, b, c, d, mix(a, b), mix(b, c), mix(c, d), mix(b, history), mix(c, history), mix(b, verdict), mix(c, verdict),
 		ab.level(), bc.level(), cd.level(), mix(bc.level(), history), mix(bc.level(), max(ab.level(), cd.level())),
 		runA[2].level(), runB[2].level(), s.lattice.at(i - 3)[2].level(), runC[2].level(), runA[3].level(),

@@ -58,7 +58,8 @@ type PassageReader struct {
 
 	lines     Lines
 	splitter  *Splitter
-	text      []byte
+	text      []byte // of the passage so far
+	rest      []byte // of the last line, still to be added
 	continues bool
 }
 
@@ -70,16 +71,20 @@ func NewPassageReader(lines Lines, splitter *Splitter) *PassageReader {
 // Read returns the next passage, or io.EOF. After an error that spoils one line, it can go on.
 func (r *PassageReader) Read() (Passage, error) {
 	for {
-		line, err := r.lines.Line()
-		if err != nil && (err != io.EOF || len(r.text) == 0) {
-			return Passage{}, err
+		if len(r.rest) == 0 {
+			line, err := r.lines.Line()
+			if err != nil && (err != io.EOF || len(r.text) == 0) {
+				return Passage{}, err
+			}
+			r.rest = bytes.TrimFunc(line, isSpace)
+			r.breakLine()
 		}
-		line = bytes.TrimFunc(line, isSpace)
-		r.add(line)
+		isBlank := len(r.rest) == 0
+		r.addPart()
 		switch {
 		case len(r.text) == 0:
 			r.continues = false
-		case len(line) == 0, r.EachLine:
+		case isBlank, r.EachLine && len(r.rest) == 0:
 			return r.take(0, false), nil
 		case len(r.text) >= passageSize:
 			return r.take(r.unfinished(), true), nil
@@ -87,16 +92,32 @@ func (r *PassageReader) Read() (Passage, error) {
 	}
 }
 
-// add appends a line. The line break stands for a space, except between the characters of a script without spaces.
-func (r *PassageReader) add(line []byte) {
-	if len(r.text) > 0 && len(line) > 0 {
-		last, _ := utf8.DecodeLastRune(r.text)
-		first, _ := utf8.DecodeRune(line)
-		if r.splitter.classes.of(last) != character || r.splitter.classes.of(first) != character {
-			r.text = append(r.text, ' ')
-		}
+// breakLine adds the space that a line break stands for, except between the characters of a script without spaces.
+func (r *PassageReader) breakLine() {
+	if len(r.text) == 0 || len(r.rest) == 0 {
+		return
 	}
-	r.text = append(r.text, line...)
+	last, _ := utf8.DecodeLastRune(r.text)
+	first, _ := utf8.DecodeRune(r.rest)
+	if r.splitter.classes.of(last) != character || r.splitter.classes.of(first) != character {
+		r.text = append(r.text, ' ')
+	}
+}
+
+// addPart adds the rest of the line, or of a long one as much as fills a passage. It cuts at a space if one is near.
+func (r *PassageReader) addPart() {
+	if len(r.text) == 0 {
+		r.rest = bytes.TrimLeftFunc(r.rest, isSpace)
+	}
+	end := min(len(r.rest), passageSize)
+	if toSpace := bytes.IndexByte(r.rest[end:min(len(r.rest), end+tailSize)], ' '); toSpace >= 0 {
+		end += toSpace
+	}
+	for end < len(r.rest) && !utf8.RuneStart(r.rest[end]) {
+		end++
+	}
+	r.text = append(r.text, r.rest[:end]...)
+	r.rest = r.rest[end:]
 }
 
 // take returns the text so far as a passage, and keeps its last bytes for the next one.

@@ -214,7 +214,7 @@ func (t *classTable) endOfMark(p *piece, text string, at, size int) int {
 	return at
 }
 
-// escaped reads an HTML or Moses escape of a mark, such as &quot;, at the start of text. Its length is 0 if there is none.
+// escaped reads an HTML or Moses escape, such as &quot;, at the start of text. Its length is 0 if there is none.
 func escaped(text string) (r rune, length int) {
 	const longest = len("&#x10ffff;")
 	length = strings.IndexByte(text[:min(len(text), longest)], ';') + 1

@@ -42,7 +42,8 @@ var ruleCases = [][2]string{
 	{"Es ist z. B. am 21. März.", "Es ist z. B. am 21. März ."},
 	{"We chose plan B.", "We chose plan B ."},
 	{"Go to example.com. That is the end.The next.", "Go to example.com . That is the end . The next ."},
-	{"यह हिन्दी है। क्षमा करें॥", "यह हिन्दी है । क्षमा करें ॥"},
+	{"यह हिन्दी है।", "यह हिन्दी है ।"},
+	{"क्षमा करें॥", "क्षमा करें ॥"},
 	{"من می\u200cخواهم، تو؟", "من می\u200cخواهم ، تو ؟"},
 	{"Vie\u0302\u0323t, soft\u00adware, \u200eword.", "Vie\u0302\u0323t , soft\u00adware , \u200eword ."},
 	{"ሰላም ነው። Բարեւ։", "ሰላም ነው ። Բարեւ ։"},
@@ -87,8 +88,9 @@ func TestSentencesByRule(t *testing.T) {
 		"Dr. J. Roe came (late.) It was 3.5 km.":        "Dr. J. Roe came ( late . ) | It was 3.5 km .",
 		"He was 21. Then... well, he left?! Yes":        "He was 21 . | Then ... well , he left ? ! | Yes",
 		"all lower here. nothing more":                  "all lower here . | nothing more",
-		"वह गया। मैं आया।":                              "वह गया । | मैं आया ।",
-		"他说：“好。”“走！”":                                   "他 说 ： “ 好 。 ” | “ 走 ！ ”",
+
+		"वह गया। मैं आया।": "वह गया । | मैं आया ।",
+		"他说：“好。”“走！”":      "他 说 ： “ 好 。 ” | “ 走 ！ ”",
 	} {
 		if got := sentencesOf(s.SplitSentences(text)); got != want {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
@@ -96,7 +98,7 @@ func TestSentencesByRule(t *testing.T) {
 	}
 	endless := strings.Split(sentencesOf(s.SplitSentences(strings.Repeat("a ", MaxSentence+1))), " | ")
 	if len(endless) != 2 || endless[1] != "a" {
-		t.Errorf("a sentence over the limit was cut into %d, the last of %d bytes", len(endless), len(endless[len(endless)-1]))
+		t.Errorf("a sentence over the limit was cut into %d, or in the wrong place", len(endless))
 	}
 }
 
@@ -176,7 +178,8 @@ func checkNothingLost(t testing.TB, s *Splitter, line string) {
 }
 
 func randomLine(seed int) string {
-	parts := strings.Split("a,Ab,U,im,it's,7,42, , , ,  ,\t,\u00a0,\u2028,.,..,-,',\",(,),:,/,@,://,&amp;,&,\u0301,\u200d,中,文,。,ก,ำ,👍,\xff", ",")
+	parts := strings.Split("a,Ab,U,im,it's,7,42, , , ,  ,\t,\u00a0,\u2028,.,..,-,',\",(,),:,/,@,://,"+
+		"&amp;,&,\u0301,\u200d,中,文,。,ก,ำ,👍,\xff", ",")
 	rng := kit.Rand(seed)
 	var line strings.Builder
 	for range rng.IntN(14) {
@@ -210,7 +213,10 @@ func readPassages(t testing.TB, s *Splitter, text string, eachLine bool) (senten
 
 func TestParagraphs(t *testing.T) {
 	const text = "\nA title\n\n\nOne wrapped\n line. 中\n文\n"
-	for eachLine, want := range map[bool]string{false: "A title / One wrapped line . | 中 文", true: "A title / One wrapped / line . | 中 / 文"} {
+	for eachLine, want := range map[bool]string{
+		false: "A title / One wrapped line . | 中 文",
+		true:  "A title / One wrapped / line . | 中 / 文",
+	} {
 		sentences, passages := readPassages(t, new(Splitter), text, eachLine)
 		if got := strings.Join(sentences, " / "); got != want {
 			t.Errorf("got %s", got)
@@ -228,12 +234,18 @@ func TestALongParagraphIsCutBetweenSentences(t *testing.T) {
 	}
 	var s Splitter
 	want := sentencesOf(s.SplitSentences(text.String()))
-	sentences, passages := readPassages(t, &s, text.String(), false)
-	if strings.Join(sentences, " | ") != want {
-		t.Error("the passages have other sentences than the whole")
+	for _, layout := range []string{text.String(), strings.ReplaceAll(text.String(), "\n", " ")} {
+		sentences, passages := readPassages(t, &s, layout, false)
+		if strings.Join(sentences, " | ") != want {
+			t.Error("the passages have other sentences than the whole")
+		}
+		if len(passages) < 3 || passages[0].Continues || !passages[1].Continues {
+			t.Errorf("got %d passages, or the wrong ones continue", len(passages))
+		}
 	}
-	if len(passages) < 3 || passages[0].Continues || !passages[1].Continues {
-		t.Errorf("got %d passages, or the wrong ones continue", len(passages))
+	sentences, _ := readPassages(t, &s, strings.Repeat("他说好。", 10_000), true)
+	if strings.Join(sentences, " | ") != strings.Repeat(" | 他 说 好 。", 10_000)[len(" | "):] {
+		t.Error("a long line without spaces was cut inside a sentence")
 	}
 }
 

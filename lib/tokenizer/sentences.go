@@ -1,6 +1,9 @@
 package tokenizer
 
-import "unicode"
+import (
+	"strings"
+	"unicode"
+)
 
 // MaxSentence is the most words that SplitSentences leaves in one sentence, which is the most that the parsers take.
 const MaxSentence = 1000
@@ -66,7 +69,7 @@ func (s *Splitter) closes(t int) bool {
 		return true
 	}
 	// Spaces do not tell, as in tokenized text and in scripts without them. That leaves the mark's shape.
-	return p.first == '”' || p.first == '’' || p.first == '»' || p.first == '」' || p.first == '』' || s.tokens[t].Form == "''"
+	return strings.ContainsRune("”’»」』", p.first) || s.tokens[t].Form == "''"
 }
 
 // stopBefore returns the stop that token t is, or follows after closing marks only. It is -1 if there is none.

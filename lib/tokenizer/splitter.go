@@ -15,6 +15,8 @@
 // and which runs of characters behave like words in a script without spaces (unspaced.go).
 package tokenizer
 
+import "slices"
+
 // A Token is a stretch of the text that was split. Only white space lies between one token and the next.
 type Token struct {
 	Form       string
@@ -98,7 +100,7 @@ func (s *Splitter) findTokens(text string) {
 
 // gatherTokens makes a token of each run of joined pieces.
 func (s *Splitter) gatherTokens() {
-	s.tokens, s.firsts = s.tokens[:0], s.firsts[:0]
+	s.tokens, s.firsts = slices.Grow(s.tokens[:0], len(s.pieces)), s.firsts[:0]
 	for from := 0; from < len(s.pieces); {
 		to := from + 1
 		for to < len(s.pieces) && s.pieces[to].joined {

@@ -137,7 +137,7 @@ func foldAll(words []string) (folded []string) {
 	return folded
 }
 
-// survey settles which decisions the model will have to make: which spaces it may join over, and which expansions exist.
+// survey settles what the model will have to decide: which spaces it may join over, and which expansions exist.
 func (t *trainer) survey(sentences []goldPassage) {
 	s, m := t.splitter, t.splitter.model
 	multiwords, analyses := map[string]bool{}, map[string]bool{}

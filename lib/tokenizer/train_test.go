@@ -86,7 +86,9 @@ func trained(t testing.TB, conllu string, raw ...string) *Model {
 }
 
 var (
-	hyphenated = []string{"A red+-+hot pan+.", "The man+-+made lake is ice+-+cold+.", "It is sky+-+high+, or knee+-+deep+."}
+	hyphenated = []string{
+		"A red+-+hot pan+.", "The man+-+made lake is ice+-+cold+.", "It is sky+-+high+, or knee+-+deep+.",
+	}
 	contracted = []string{
 		"Er ist im=in=dem Haus+.", "Im=In=dem Wald ist Tim+.", "Wir sind im=in=dem Bus+.",
 		"Tom's=Tom='s dog sat+.", "The cat's=cat='s toy fell+.", "Ann's=Ann='s car and Joe's=Joe='s van left+.",
@@ -97,7 +99,8 @@ var (
 
 // richModel has something in every part.
 func richModel(t testing.TB) *Model {
-	sentences := slices.Concat(hyphenated, contracted, spacedNumbers, []string{"Hà_Nội là thủ_đô+.", "中文+好+。"})
+	sentences := slices.Concat(hyphenated, contracted, spacedNumbers)
+	sentences = append(sentences, "Hà_Nội là thủ_đô+.", "中文+好+。")
 	m := trained(t, treebank(sentences...), "Ask Prof. Roe", "Ask Prof. Doe", "Ask Prof. Poe")
 	var s Splitter
 	s.scan("中文")
@@ -117,11 +120,18 @@ func expect(t *testing.T, m *Model, cases map[string]string) {
 
 func TestATreebankOverrulesTheRules(t *testing.T) {
 	conllu := treebank(hyphenated...)
-	for _, form := range []string{conllu, without(conllu, false), without(conllu, true), strings.ReplaceAll(conllu, "SpaceAfter=No", "_")} {
-		expect(t, trained(t, form), map[string]string{"A snow-white cat, at www.a-b.org.": "A snow - white cat , at www.a-b.org ."})
+	textAlone := strings.ReplaceAll(conllu, "SpaceAfter=No", "_")
+	for _, form := range []string{conllu, without(conllu, false), without(conllu, true), textAlone} {
+		expect(t, trained(t, form), map[string]string{
+			"A snow-white cat, at www.a-b.org.": "A snow - white cat , at www.a-b.org .",
+		})
 	}
-	expect(t, trained(t, treebank(spacedNumbers...)), map[string]string{"Se oli 30 000 vuonna 2001 13.": "Se oli 30_000 vuonna 2001 13 ."})
-	expect(t, trained(t, treebank("Hà_Nội là thủ_đô+.", "Tôi ở thủ_đô lâu+.")), map[string]string{"Tôi ở Hà Nội.": "Tôi ở Hà_Nội ."})
+	expect(t, trained(t, treebank(spacedNumbers...)), map[string]string{
+		"Se oli 30 000 vuonna 2001 13.": "Se oli 30_000 vuonna 2001 13 .",
+	})
+	expect(t, trained(t, treebank("Hà_Nội là thủ_đô+.", "Tôi ở thủ_đô lâu+.")), map[string]string{
+		"Tôi ở Hà Nội.": "Tôi ở Hà_Nội .",
+	})
 }
 
 // A few sentences that disagree with the rules about hyphens must change nothing else.
@@ -151,7 +161,8 @@ func TestMultiwordTokens(t *testing.T) {
 }
 
 func TestCliticsOfATreebankWithNoText(t *testing.T) {
-	conllx := without(treebank("I do n't know .", "It is n't Tom 's .", "We did n't see Ann 's dog .", "Joe 's cat has n't ."), true)
+	conllu := treebank("I do n't know .", "It is n't Tom 's .", "We did n't see Ann 's dog .", "Joe 's cat has n't .")
+	conllx := without(conllu, true)
 	expect(t, trained(t, conllx), map[string]string{"Sue's dog wasn't here.": "Sue 's dog was n't here ."})
 }
 
@@ -175,7 +186,8 @@ func TestAbbreviationsFromRawText(t *testing.T) {
 		"Bring pens usw. and go.", "Bring ink usw., then go.",
 	}
 	s := trained(t, "", raw...).NewSplitter()
-	const text, want = "Prof. Low slept. Roe has ink usw. Then he left.", "Prof. Low slept . | Roe has ink usw. | Then he left ."
+	const text = "Prof. Low slept. Roe has ink usw. Then he left."
+	const want = "Prof. Low slept . | Roe has ink usw. | Then he left ."
 	if got := sentencesOf(s.SplitSentences(text)); got != want {
 		t.Errorf("got %s", got)
 	}
@@ -185,7 +197,8 @@ func TestAbbreviationsFromRawText(t *testing.T) {
 		dates = append(dates, fmt.Sprintf("Es war am %d. Mai, und dann kam er.", day+1))
 	}
 	s = trained(t, "", dates...).NewSplitter()
-	if got := sentencesOf(s.SplitSentences("Am 3. Juni wurde er 30. Dann kam sie.")); got != "Am 3. Juni wurde er 30 . | Dann kam sie ." {
+	got := sentencesOf(s.SplitSentences("Am 3. Juni wurde er 30. Dann kam sie."))
+	if got != "Am 3. Juni wurde er 30 . | Dann kam sie ." {
 		t.Errorf("got %s", got)
 	}
 }
@@ -231,7 +244,8 @@ func TestUnspacedWords(t *testing.T) {
 		return found / 10
 	}
 	fromText := trained(t, "", raw...)
-	rules, text, trees, both := recall(nil), recall(fromText), recall(trained(t, treebank(gold...))), recall(trained(t, treebank(gold...), raw...))
+	rules, text := recall(nil), recall(fromText)
+	trees, both := recall(trained(t, treebank(gold...))), recall(trained(t, treebank(gold...), raw...))
 	if rules > 30 || text < 80 || trees < 50 || both < max(trees+5, text) {
 		t.Errorf("found %d%% by rule, %d%% from raw text, %d%% from a treebank and %d%% from both", rules, text, trees, both)
 	}
