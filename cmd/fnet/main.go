@@ -1,0 +1,37 @@
+// Fnet is the neural tagger and parser. It works from word forms alone, and learns from fragments.
+package main
+
+import (
+	"os"
+
+	"treegraft/lib/cli"
+	"treegraft/lib/neural"
+)
+
+type grammar struct {
+	Train  train  `cmd:"" help:"Train a model on trees or fragments; any tag, head or label may be unknown."`
+	Parse  parse  `cmd:"" help:"Tag and parse text or CoNLL."`
+	Pick   pick   `cmd:"" help:"Choose and parse the sentences most worth correcting."`
+	Kernel string `group:"Common flags" env:"TREEGRAFT_KERNEL" placeholder:"NAME" help:"The instruction set to compute with: portable, avx2, avx512, avx512-bf16 or neon (default: the fastest)."`
+	cli.Flags
+}
+
+func (*grammar) Examples() string {
+	return `
+fnet train -m en.model --dev dev.conllu train.conllu
+ftok split --sentences --format conllu news.txt | fnet parse -m en.model
+fnet pick -m de.model -n 50 de.txt > to-correct.conllu
+fnet train --from de.model -m better.model corrected.conllu`
+}
+
+func (g *grammar) Validate() error {
+	if g.Kernel == "" {
+		return nil
+	}
+	return neural.UseKernel(g.Kernel)
+}
+
+func main() {
+	const description = "A neural tagger and parser that learns from incomplete trees."
+	os.Exit(cli.Main("fnet", description, new(grammar), os.Args[1:]))
+}

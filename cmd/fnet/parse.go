@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+
+	"treegraft/lib/cli"
+	"treegraft/lib/conll"
+	"treegraft/lib/neural"
+	"treegraft/lib/parser"
+)
+
+type parse struct {
+	Files []string `arg:"" optional:"" help:"Tokenized text or CoNLL files (default: standard input)."`
+	Model string   `short:"m" required:"" placeholder:"MODEL" help:"The model that train wrote."`
+	cli.Streaming
+	KeepTags      bool    `help:"Keep the tags that the input has, and fill in the rest."`
+	KeepArcs      bool    `help:"Keep the arcs that the input has, and fill in the rest."`
+	Confidence    bool    `help:"Write the probability of each word's tag, head and label into MISC."`
+	MinConfidence float64 `placeholder:"SHARE" help:"Leave as FRAG the arcs with a lower probability than this, from 0 to 1."`
+	cli.Input
+}
+
+func (p *parse) Validate() error {
+	if !(p.MinConfidence >= 0 && p.MinConfidence <= 1) {
+		return errors.New("--min-confidence takes a share from 0 to 1")
+	}
+	return nil
+}
+
+func (p *parse) Run(env *cli.Env) error {
+	in, err := env.OpenSentences(p.Sentences(), p.Files...)
+	if err != nil {
+		return err
+	}
+	in.IgnoreHeads = !p.KeepArcs
+	m, err := cli.Load(env, p.Model, neural.Load)
+	if err != nil {
+		return err
+	}
+	return p.RewriteBatches(env, in, parser.CheckLength, func() func([]*conll.Sentence) {
+		worker := newParser(env, m)
+		worker.KeepTags, worker.KeepArcs = p.KeepTags, p.KeepArcs
+		worker.Confidence, worker.MinConfidence = p.Confidence, p.MinConfidence
+		return func(batch []*conll.Sentence) {
+			_ = worker.Parse(batch...) // its only error is the one that CheckLength has ruled out
+		}
+	})
+}
+
+// newParser returns a parser that counts its doubts, and warns of the first of each kind.
+func newParser(env *cli.Env, m *neural.Model) *neural.Parser {
+	p := m.NewParser()
+	p.Doubt = func(what string, detail error) {
+		if env.Count(what) {
+			env.Warn(detail)
+		}
+	}
+	return p
+}

@@ -1,0 +1,119 @@
+package neural
+
+import (
+	"slices"
+	"strings"
+
+	"treegraft/lib/conll"
+	"treegraft/lib/internal/network"
+	"treegraft/lib/internal/spelling"
+	"treegraft/lib/parser"
+	"treegraft/lib/tree"
+)
+
+// maxNames is the most tags, and the most labels, that a model can have.
+const maxNames = 2000
+
+// names numbers the tags, or the labels.
+type names struct {
+	list    []string
+	numbers map[string]int
+}
+
+// number adds the name if it is new. The name "_" is unknown, and so is any past the limit, which Train reports.
+func (n *names) number(name string) int16 {
+	number, known := n.numbers[name]
+	switch {
+	case known:
+		return int16(number)
+	case name == conll.None || len(n.list) > maxNames:
+		return network.Unknown
+	case n.numbers == nil:
+		n.numbers = map[string]int{}
+	}
+	name = strings.Clone(name)
+	n.numbers[name] = len(n.list)
+	n.list = append(n.list, name)
+	return int16(len(n.list) - 1)
+}
+
+// An entry is one spelling in the corpus. Train fills in its Form.
+type entry struct {
+	network.Form
+	spelling string
+	count    int
+}
+
+// A Corpus gathers what a model learns from, at about 30 bytes a word and 200 for each different spelling.
+// The zero value is empty.
+type Corpus struct {
+	trees, text  []network.Sentence
+	entries      []*entry
+	bySpelling   map[string]*entry
+	tags, labels names
+	vectors      vectors
+
+	words, textWords, arcs, tagged int
+}
+
+// HasAnnotation reports whether s has anything to learn from: a tag or a head.
+func HasAnnotation(s *conll.Sentence) bool {
+	annotated := func(w conll.Word) bool { return w.Head != conll.Unknown || w.Tag() != conll.None }
+	return !s.Empty() && slices.ContainsFunc(s.Words, annotated)
+}
+
+// Add takes in whatever is known of s, unless it fails HasAnnotation or parser.CheckLength.
+// Of several roots, the one with the most descendants counts, and the others' heads are unknown.
+func (c *Corpus) Add(s *conll.Sentence) {
+	if !HasAnnotation(s) || len(s.Words) > parser.MaxWords {
+		return
+	}
+	words := c.sentence(s)
+	heads := s.Heads(nil)
+	tree.OneRoot(heads)
+	for i := range words {
+		words[i].Tag = c.tags.number(s.Words[i].Tag())
+		if words[i].Tag != network.Unknown {
+			c.tagged++
+		}
+		if head := heads[i+1]; head != conll.Unknown {
+			words[i].Head, words[i].Label = int16(head), c.labels.number(s.Words[i].Label)
+			c.arcs++
+		}
+	}
+	c.trees = append(c.trees, words)
+	c.words += len(words)
+}
+
+// AddText takes in the forms of s as raw text.
+func (c *Corpus) AddText(s *conll.Sentence) {
+	if s.Empty() {
+		return
+	}
+	c.text = slices.AppendSeq(c.text, slices.Chunk(c.sentence(s), parser.MaxWords))
+	c.textWords += len(s.Words)
+}
+
+func bareWord(form *network.Form) network.Word {
+	const unknown = network.Unknown
+	return network.Word{Form: form, Hint: unknown, Tag: unknown, Head: unknown, Label: unknown}
+}
+
+func (c *Corpus) sentence(s *conll.Sentence) network.Sentence {
+	if c.bySpelling == nil {
+		c.bySpelling = map[string]*entry{}
+	}
+	words := make(network.Sentence, len(s.Words))
+	for i := range s.Words {
+		normal := spelling.Normal(s.Words[i].Form)
+		e := c.bySpelling[normal]
+		if e == nil {
+			e = &entry{spelling: strings.Clone(normal)}
+			c.bySpelling[e.spelling] = e
+			c.entries = append(c.entries, e)
+		}
+		e.count++
+		words[i] = bareWord(&e.Form)
+	}
+	return words
+}

@@ -1,0 +1,237 @@
+package neural
+
+import (
+	"math"
+	"slices"
+
+	"treegraft/lib/conll"
+	"treegraft/lib/internal/matrix"
+	"treegraft/lib/internal/network"
+	"treegraft/lib/internal/spelling"
+	"treegraft/lib/parser"
+	"treegraft/lib/tree"
+)
+
+// A Parser applies a model on one goroutine.
+type Parser struct {
+	// KeepTags and KeepArcs keep the tags, or the arcs and labels, that a sentence has, and fill in the rest.
+	// A model that uses tags always keeps them.
+	KeepTags, KeepArcs bool
+	// MinConfidence leaves unknown the arcs whose head has a lower probability than this.
+	MinConfidence float64
+	// Confidence writes each word's probabilities into MISC, as TagProb, HeadProb and LabelProb.
+	Confidence bool
+	// Doubt, if set, hears of input that the model can parse but was not trained for.
+	Doubt func(what string, detail error)
+
+	model  *Model
+	reader *network.Reader
+	atoms  wordAtoms
+	// These hold one batch.
+	forms     []network.Form
+	rows      []int32
+	words     []network.Word
+	sentences []network.Sentence
+	guesses   []guess
+	arcs      []tree.Arc
+}
+
+// A guess is what the model says of a word, and the probability of each part. What was kept has probability 1.
+type guess struct {
+	tag, label             string
+	head                   int
+	ofTag, ofHead, ofLabel float32
+}
+
+// NewParser returns a parser with its own scratch space.
+func (m *Model) NewParser() *Parser {
+	p := &Parser{model: m, reader: m.net.NewReader()}
+	p.reader.Sharpness = m.sharpness
+	return p
+}
+
+// Parse gives each sentence tags and a labelled tree. Some tens of sentences in one call go about twice as fast
+// as one by one, with the same result. If any fails parser.CheckLength, none is changed.
+func (p *Parser) Parse(sentences ...*conll.Sentence) error {
+	for _, s := range sentences {
+		if err := parser.CheckLength(s); err != nil {
+			return err
+		}
+	}
+	// Memory follows the words that are read at once.
+	const batchWords = 2000
+	for len(sentences) > 0 {
+		n := 0
+		for words := 0; n < len(sentences) && words < batchWords; n++ {
+			words += len(sentences[n].Words)
+		}
+		for i, guesses := range p.analyse(sentences[:n]) {
+			p.write(sentences[i], guesses)
+		}
+		sentences = sentences[n:]
+	}
+	return nil
+}
+
+// analyse returns the guesses for each sentence, valid until the next call.
+func (p *Parser) analyse(sentences []*conll.Sentence) [][]guess {
+	result := make([][]guess, len(sentences))
+	read := p.encode(sentences)
+	if len(read) == 0 {
+		return result
+	}
+	p.reader.Read(p.sentences)
+	p.guesses = slices.Grow(p.guesses[:0], len(p.words))[:len(p.words)]
+	rest := p.guesses
+	for i, index := range read {
+		s := sentences[index]
+		result[index], rest = rest[:len(s.Words)], rest[len(s.Words):]
+		p.chooseTags(result[index], s, p.reader.Tags(i))
+		p.chooseHeads(result[index], p.sentences[i], p.reader.Heads(i))
+	}
+	p.reader.Label()
+	for i, index := range read {
+		p.chooseLabels(result[index], sentences[index], p.reader.Labels(i))
+	}
+	return result
+}
+
+// encode sets p.sentences to those that have words, and returns their indexes.
+func (p *Parser) encode(sentences []*conll.Sentence) (read []int) {
+	total := 0
+	for _, s := range sentences {
+		total += len(s.Words)
+	}
+	// With room for all, appending moves nothing that is already pointed to.
+	p.forms, p.words = slices.Grow(p.forms[:0], total), slices.Grow(p.words[:0], total)
+	p.rows, p.sentences = p.rows[:0], p.sentences[:0]
+	for index, s := range sentences {
+		if len(s.Words) == 0 {
+			continue
+		}
+		for i := range s.Words {
+			p.words = append(p.words, p.encodeWord(&s.Words[i]))
+		}
+		words := p.words[len(p.words)-len(s.Words):]
+		p.sentences, read = append(p.sentences, words), append(read, index)
+		if p.model.usesTags && p.Doubt != nil && !s.Empty() {
+			p.checkTags(s, words)
+		}
+	}
+	return read
+}
+
+func (p *Parser) encodeWord(w *conll.Word) network.Word {
+	vocabulary, first := &p.model.vocabulary, len(p.rows)
+	p.atoms.set(spelling.Normal(w.Form))
+	p.rows = vocabulary.find(vocabulary.find(p.rows, p.atoms.spelt...), p.atoms.vector)
+	p.forms = append(p.forms, network.Form{Atoms: p.rows[first:]})
+	word := bareWord(&p.forms[len(p.forms)-1])
+	if p.model.usesTags {
+		if row, known := vocabulary.rows[atomOfTag(w.Tag())]; known {
+			word.Hint = row
+		}
+	}
+	if p.KeepArcs {
+		word.Head = int16(w.Head)
+	}
+	return word
+}
+
+// checkTags doubts a sentence whose tags the model cannot use.
+func (p *Parser) checkTags(s *conll.Sentence, words network.Sentence) {
+	tagged := false
+	for i, word := range words {
+		tag := s.Words[i].Tag()
+		if tag != conll.None && word.Hint == network.Unknown {
+			const advice = "if that is common, convert the tags with convscheme --map-tags"
+			p.Doubt("with tags new to the model", s.Position.Errorf("the model has never seen the tag %s; %s", tag, advice))
+			return
+		}
+		tagged = tagged || tag != conll.None
+	}
+	if !tagged {
+		const advice = "tag it first with ftag, or train without --use-tags"
+		p.Doubt("with no tags", s.Position.Errorf("the model uses tags, and the sentence has none; %s", advice))
+	}
+}
+
+func (p *Parser) chooseTags(guesses []guess, s *conll.Sentence, probabilities matrix.Matrix) {
+	keep := p.KeepTags || p.model.usesTags || probabilities.Cols == 0
+	for i := range guesses {
+		g := &guesses[i]
+		g.tag, g.ofTag = s.Words[i].Tag(), 1
+		if probabilities.Cols > 0 && (!keep || g.tag == conll.None) {
+			best := matrix.ArgMax(probabilities.Row(i))
+			g.tag, g.ofTag = p.model.tags.list[best], probabilities.Row(i)[best]
+		}
+	}
+}
+
+// chooseHeads finds the likeliest tree, crossing arcs allowed, and sets the words' heads for the labeller.
+func (p *Parser) chooseHeads(guesses []guess, words network.Sentence, probabilities matrix.Matrix) {
+	n := len(words)
+	for i, word := range words {
+		if word.Head != network.Unknown {
+			clear(probabilities.Row(i))
+			probabilities.Row(i)[network.Column(i+1, int(word.Head))] = 1
+		}
+	}
+	heads := p.spanning(probabilities)
+	if p.KeepArcs {
+		given := make([]int, n+1)
+		for i, word := range words {
+			given[i+1] = int(word.Head)
+		}
+		heads = tree.Graft(given, heads)
+	}
+	for i := range words {
+		g := &guesses[i]
+		g.head, g.ofHead = heads[i+1], probabilities.Row(i)[network.Column(i+1, heads[i+1])]
+		words[i].Head = int16(g.head)
+	}
+}
+
+// spanning gives the decoder only the arcs that have a chance, and each word's neighbours, which ensure a tree with one root.
+func (p *Parser) spanning(probabilities matrix.Matrix) []int {
+	const leastChance, floor = 1e-3, 1e-20
+	p.arcs = p.arcs[:0]
+	for d := range probabilities.Rows {
+		row := probabilities.Row(d)
+		for column, probability := range row {
+			if !(probability >= floor) { // NaN too
+				probability = floor
+			}
+			if probability < leastChance && (column < d-1 || column > d+1) {
+				continue
+			}
+			head := column + 1
+			if column == d {
+				head = 0
+			}
+			p.arcs = append(p.arcs, tree.Arc{Head: head, Dep: d + 1, Score: math.Log(float64(probability))})
+		}
+	}
+	return tree.Spanning(probabilities.Rows, p.arcs)
+}
+
+// chooseLabels gives a root only a label that roots had in training, and other words likewise.
+func (p *Parser) chooseLabels(guesses []guess, s *conll.Sentence, probabilities matrix.Matrix) {
+	for i := range guesses {
+		g, w := &guesses[i], &s.Words[i]
+		if p.KeepArcs && w.Head != conll.Unknown && w.Label != conll.None {
+			g.label, g.ofLabel = w.Label, 1
+			continue
+		}
+		here := placeOf(g.head)
+		g.label, g.ofLabel = "dep", 0
+		if here == onRoot {
+			g.label = "root"
+		}
+		for label, probability := range probabilities.Row(i) {
+			if probability > g.ofLabel && p.model.places[label]&here != 0 {
+				g.label, g.ofLabel = p.model.labels.list[label], probability
+			}
+		}
+	}
+}

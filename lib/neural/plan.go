@@ -1,0 +1,116 @@
+package neural
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"treegraft/lib/internal/network"
+)
+
+// These were chosen on dev files of English, and of languages unlike it with projected trees.
+const (
+	layers      = 3
+	dropout     = 0.33
+	atomDropout = 0.35
+	// defaultSharpness undoes the overconfidence that training leaves, where there are no dev trees to fit it to.
+	defaultSharpness = 0.5
+)
+
+// A pace is how long and how fast to learn from one kind of data.
+type pace struct {
+	// words is how many to learn from in all, as far as the limits on the epochs allow.
+	words, minEpochs, maxEpochs int
+	rate                        float32
+}
+
+var (
+	cleanPace = pace{words: 9_000_000, minEpochs: 4, maxEpochs: 60, rate: 0.003}
+	noisyPace = pace{words: 1_000_000, minEpochs: 1, maxEpochs: 20, rate: 0.003}
+	// goingOnPace is gentle enough that ten sentences teach without undoing what the model knew.
+	goingOnPace = pace{words: 400_000, minEpochs: 2, maxEpochs: 40, rate: 0.0015}
+)
+
+const (
+	// Large batches are faster, but a short run needs small ones to make about wantedSteps steps.
+	wantedSteps                  = 2000
+	minBatchWords, maxBatchWords = 200, 800
+	textBatchWords               = 600
+	// Raw text is read for as many words as the trees are, within these limits on the passes over it.
+	minTextPasses, maxTextPasses = 1, 8
+)
+
+// A plan is the pace for one corpus.
+type plan struct {
+	epochs, batchWords int
+	rate               float32
+	// textFirst is the number of words of raw text to read before the trees, and textBetween among them.
+	textFirst, textBetween int
+	settings               network.Settings
+}
+
+func clamp(n, low, high int) int { return max(low, min(n, high)) }
+
+func newPlan(c *Corpus, o Options) plan {
+	pace := cleanPace
+	if o.Noisy {
+		pace = noisyPace
+	}
+	if o.From != nil {
+		pace = goingOnPace
+	}
+	p := plan{epochs: o.Epochs, rate: pace.rate}
+	if p.epochs == 0 {
+		p.epochs = clamp((pace.words+c.words/2)/c.words, pace.minEpochs, pace.maxEpochs)
+	}
+	treeWords := p.epochs * c.words
+	p.batchWords = clamp(treeWords/wantedSteps, minBatchWords, maxBatchWords)
+	textWords := clamp(treeWords, minTextPasses*c.textWords, maxTextPasses*c.textWords)
+	// Text alone, before the trees, would lead a trained model away from what its upper layers expect.
+	if o.From == nil {
+		p.textFirst = textWords / 2
+	}
+	p.textBetween = textWords - p.textFirst
+	p.settings = network.Settings{Jobs: o.Jobs, Dropout: dropout, AtomDropout: atomDropout, VectorWidth: c.vectors.width}
+	return p
+}
+
+// warmUp lets the optimizer's averages settle before the steps are large. Done is the share of the run that has passed.
+func warmUp(done float64) float32 {
+	const share = 0.03
+	return float32(min(1, done/share))
+}
+
+// coolDown lowers the rate in a straight line to zero, which averages out the noise of the batches.
+func coolDown(done float64) float32 {
+	const share = 0.7
+	return float32(min(1, (1-done)/share))
+}
+
+func countWords(sentences []network.Sentence) (words int) {
+	for _, s := range sentences {
+		words += len(s)
+	}
+	return words
+}
+
+// batches deals the sentences into batches of about so many words, in random order. The sentences
+// of a batch are of similar length, so that the LSTMs have several words to read at every step.
+func batches(sentences []network.Sentence, words int, rng *rand.Rand) [][]network.Sentence {
+	const pool = 256 // sentences that are sorted together
+	sentences = slices.Clone(sentences)
+	rng.Shuffle(len(sentences), func(i, j int) { sentences[i], sentences[j] = sentences[j], sentences[i] })
+	for some := range slices.Chunk(sentences, pool) {
+		slices.SortStableFunc(some, func(a, b network.Sentence) int { return cmp.Compare(len(a), len(b)) })
+	}
+	var list [][]network.Sentence
+	for len(sentences) > 0 {
+		n := 0
+		for size := 0; n < len(sentences) && size < words; n++ {
+			size += len(sentences[n])
+		}
+		list, sentences = append(list, sentences[:n]), sentences[n:]
+	}
+	rng.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
+	return list
+}

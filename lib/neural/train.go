@@ -1,0 +1,225 @@
+package neural
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"time"
+
+	"treegraft/lib/conll"
+	"treegraft/lib/internal/network"
+)
+
+// Options say how to train. The zero value is the default.
+type Options struct {
+	// Epochs is the number of passes over the trees; 0 chooses it from their size.
+	Epochs int
+	Seed   uint64
+	Jobs   int
+	// From, if set, is a model to go on from. It is not changed.
+	From *Model
+	// UseTags makes the given tags an input. Delexicalize makes them the only one.
+	UseTags, Delexicalize bool
+	// Noisy is for annotation that is often wrong, as projected trees are. It makes fewer passes, since
+	// the network learns the regular things first and the mistakes later.
+	Noisy bool
+	// Dev, if given, is scored after each epoch. The best epoch is kept, and its confidence is fitted to these trees.
+	Dev []*conll.Sentence
+	// Log, if set, gets a line for each epoch, and Progress the share of the work that is done after each step.
+	Log      func(format string, args ...any)
+	Progress func(done float64)
+}
+
+var (
+	errNothing  = errors.New("there is nothing to train on; give sentences with at least one known head")
+	errDiverged = errors.New("training diverged, and its numbers are no longer finite; try another --seed")
+)
+
+// Train makes a model, and uses up the corpus. The same corpus and seed give the same model for any number of jobs.
+func Train(c *Corpus, o Options) (*Model, error) {
+	if c.arcs == 0 && (o.From == nil || c.tagged == 0) {
+		return nil, errNothing
+	}
+	rng := rand.New(rand.NewPCG(o.Seed, 1))
+	m, err := startingModel(c, o, rng)
+	if err != nil {
+		return nil, err
+	}
+	if o.Log == nil {
+		o.Log = func(string, ...any) {}
+	}
+	t := &training{Options: o, model: m, corpus: c, plan: newPlan(c, o), rng: rng}
+	t.trainer = network.NewTrainer(m.net, t.plan.settings, rng)
+	if m, err = t.run(); err != nil {
+		return nil, err
+	}
+	m.Summary = fmt.Sprintf("trained on %d sentences, %d words, %d known tags, %d known arcs",
+		len(c.trees), c.words, c.tagged, c.arcs)
+	return m, nil
+}
+
+// startingModel returns a new model, or a copy of the one to go on from, with room for all that the corpus has.
+func startingModel(c *Corpus, o Options, rng *rand.Rand) (*Model, error) {
+	m := &Model{delexicalized: o.Delexicalize}
+	if o.From != nil {
+		m = o.From.clone()
+		if o.Delexicalize && !m.delexicalized {
+			return nil, errors.New("a model that knows words cannot go on delexicalized; train a new one")
+		}
+	}
+	m.usesTags = m.usesTags || o.UseTags || o.Delexicalize
+	if (o.UseTags || o.Delexicalize) && c.tagged == 0 {
+		return nil, errors.New("there are no tags to use; tag the sentences, or train from their words alone")
+	}
+	m.takeForms(c, o.From != nil)
+	if err := m.takeNames(c); err != nil {
+		return nil, err
+	}
+	shape := m.shape()
+	if m.net == nil {
+		shape.Layers = layers
+		m.net = network.New(shape, rng)
+	} else {
+		m.net.Grow(shape.Atoms, shape.Tags, shape.Labels)
+		m.inheritLabels(len(o.From.labels.list))
+	}
+	return m, nil
+}
+
+// inheritLabels starts each new subtype, such as nmod:poss, as a copy of its type. The first labels are the old ones.
+func (m *Model) inheritLabels(old int) {
+	for label := old; label < len(m.labels.list); label++ {
+		name, _, _ := strings.Cut(m.labels.list[label], ":")
+		if parent, known := m.labels.numbers[name]; known && parent < old {
+			m.net.CopyLabel(label, parent)
+		}
+	}
+}
+
+// training is one run of Train.
+type training struct {
+	Options
+	model   *Model
+	corpus  *Corpus
+	plan    plan
+	rng     *rand.Rand
+	trainer *network.Trainer
+	// textBatches are those that are left of the present pass over the raw text.
+	textBatches [][]network.Sentence
+	// These count the words that have been learnt from.
+	treeWords, textWords int
+}
+
+func (t *training) run() (*Model, error) {
+	t.model.sharpness = defaultSharpness
+	if err := t.readFirst(); err != nil {
+		return nil, err
+	}
+	var best *Model
+	bestScore, bestEpoch := -1.0, 0
+	for epoch := 1; epoch <= t.plan.epochs; epoch++ {
+		start := time.Now()
+		loss, err := t.epoch()
+		if err != nil {
+			return nil, err
+		}
+		line := fmt.Sprintf("loss %.3f", loss.Sum/float64(max(loss.Count, 1)))
+		if len(t.Dev) > 0 {
+			now := t.snapshot()
+			score := now.score(t.Dev, t.Jobs)
+			line += ", dev " + score.String()
+			if score.merit() >= bestScore {
+				best, bestScore, bestEpoch = now, score.merit(), epoch
+			}
+		}
+		t.Log("epoch %d of %d: %s, %.1f s", epoch, t.plan.epochs, line, time.Since(start).Seconds())
+	}
+	if best == nil {
+		best = t.snapshot()
+	}
+	if !best.net.Sound() {
+		return nil, errDiverged
+	}
+	if len(t.Dev) > 0 {
+		best.calibrate(t.Dev, t.Jobs)
+		t.Log("keeping epoch %d, with its confidence fitted to the dev trees", bestEpoch)
+	}
+	return best, nil
+}
+
+// snapshot is the model as it stands, with the ready-made vectors turned into atoms.
+func (t *training) snapshot() *Model {
+	m := t.model.clone()
+	vectors := &t.corpus.vectors
+	for _, a := range vectors.order {
+		m.vocabulary.add(a)
+	}
+	m.net.Grow(len(m.vocabulary.atoms), m.net.Tags, m.net.Labels)
+	for _, a := range vectors.order {
+		t.trainer.Adopt(m.net, m.vocabulary.rows[a], vectors.byAtom[a])
+	}
+	return m
+}
+
+// readFirst learns from the raw text alone, before any tree.
+func (t *training) readFirst() error {
+	if t.plan.textFirst == 0 {
+		return nil
+	}
+	start := time.Now()
+	for t.textWords < t.plan.textFirst {
+		done := float64(t.textWords) / float64(t.plan.textFirst)
+		if err := t.readText(t.plan.rate * warmUp(done)); err != nil {
+			return err
+		}
+	}
+	t.Log("read %d words of raw text, %.1f s", t.textWords, time.Since(start).Seconds())
+	return nil
+}
+
+func (t *training) readText(rate float32) error {
+	if len(t.textBatches) == 0 {
+		t.textBatches = batches(t.corpus.text, textBatchWords, t.rng)
+	}
+	batch := t.textBatches[0]
+	t.textBatches = t.textBatches[1:]
+	t.textWords += countWords(batch)
+	return t.stepped(t.trainer.LearnText(batch, rate))
+}
+
+// epoch makes one pass over the trees, with its share of the raw text in between.
+func (t *training) epoch() (sum network.Loss, err error) {
+	for _, batch := range batches(t.corpus.trees, t.plan.batchWords, t.rng) {
+		words := countWords(batch)
+		done := (float64(t.treeWords) + float64(words)/2) / float64(t.plan.epochs*t.corpus.words)
+		rate := t.plan.rate * warmUp(done) * coolDown(done)
+		for t.textWords < t.plan.textFirst+int(done*float64(t.plan.textBetween)) {
+			if err := t.readText(rate); err != nil {
+				return sum, err
+			}
+		}
+		t.treeWords += words
+		loss := t.trainer.Learn(batch, rate)
+		if err := t.stepped(loss); err != nil {
+			return sum, err
+		}
+		sum.Add(loss)
+	}
+	return sum, nil
+}
+
+// stepped reports progress, and stops a run that has diverged.
+func (t *training) stepped(loss network.Loss) error {
+	if math.IsNaN(loss.Sum) || math.IsInf(loss.Sum, 0) {
+		return errDiverged
+	}
+	if t.Progress != nil {
+		const textCost = 0.4 // of a word of raw text, against one in a tree
+		done := float64(t.treeWords) + textCost*float64(t.textWords)
+		all := float64(t.plan.epochs*t.corpus.words) + textCost*float64(t.plan.textFirst+t.plan.textBetween)
+		t.Progress(min(1, done/all))
+	}
+	return nil
+}
