@@ -3,7 +3,9 @@ package main
 
 import (
 	"cmp"
+	"io"
 	"os"
+	"strings"
 
 	"treegraft/lib/align"
 	"treegraft/lib/cli"
@@ -23,6 +25,7 @@ type command struct {
 	MatchTags     bool           `help:"Ignore links between words of different classes."`
 	MatchLabels   bool           `help:"Write _ for the label of a word whose tag has changed, or of a compound that has turned around."`
 	ProjectTags   bool           `help:"Give target words the tags of their source words, or _."`
+	LightVerbs    string         `placeholder:"PROJECTED" help:"Find light verbs in this earlier projection of the same pairs, and make them heads."`
 	MaxSparseness float64        `default:"1" placeholder:"S" help:"Reject pairs in which more than this share of words lack an intersection link."`
 	Punct         string         `enum:"project,root" default:"project" placeholder:"project|root" help:"Project punctuation like other words (default), or attach it to the root."`
 	Dummies       string         `enum:"keep,remove" default:"keep" placeholder:"keep|remove" help:"For direct: add DUMMY words and remove unaligned ones (default), or leave the words as they are."`
@@ -48,6 +51,20 @@ func (c *command) Validate() error {
 	return nil
 }
 
+func (c *command) warnOfUnusedFlags(env *cli.Env) {
+	if c.Method != project.Direct {
+		env.Unused("without --method direct", "--dummies")
+	} else if c.Dummies == "keep" {
+		env.Unused("with --method direct, unless --dummies remove is given", "--match-labels")
+	}
+	if c.Format == "html" {
+		env.Unused("with --format html, which draws every pair", "--keep-all")
+	}
+	if c.Target == "" {
+		env.Unused("without --target", "--input-format")
+	}
+}
+
 type triple struct {
 	source, target conll.Sentence
 	links          align.Pair
@@ -61,7 +78,12 @@ func (t *triple) release() {
 }
 
 func (c *command) Run(env *cli.Env) error {
+	c.warnOfUnusedFlags(env)
 	read, err := c.open(env)
+	if err != nil {
+		return err
+	}
+	lightVerbs, err := c.findLightVerbs(env)
 	if err != nil {
 		return err
 	}
@@ -70,7 +92,9 @@ func (c *command) Run(env *cli.Env) error {
 		return err
 	}
 	var overlap project.TagOverlap
-	filter := cli.Filter[triple]{Worker: func() func([]byte, *triple, int) ([]byte, error) { return c.worker(env) }}
+	filter := cli.Filter[triple]{Worker: func() func([]byte, *triple, int) ([]byte, error) {
+		return c.worker(env, lightVerbs)
+	}}
 	filter.Prepare, filter.Release = (*triple).prepare, (*triple).release
 	filter.Read = func(t *triple) (int, error) {
 		words, err := read(t)
@@ -92,6 +116,37 @@ func (c *command) Run(env *cli.Env) error {
 		return err
 	}
 	return overlap.Check()
+}
+
+// findLightVerbs returns nil if none are asked for.
+func (c *command) findLightVerbs(env *cli.Env) (*project.LightVerbs, error) {
+	if c.LightVerbs == "" {
+		return nil, nil
+	}
+	in, err := env.OpenSentences(conll.CoNLL, c.LightVerbs)
+	if err != nil {
+		return nil, err
+	}
+	var lightVerbs project.LightVerbs
+	var s conll.Sentence
+	for err != io.EOF {
+		err = in.Read(&s)
+		switch {
+		case err == nil:
+			lightVerbs.Add(&s)
+		case env.Skips(err):
+			env.Warn(err)
+		case err != io.EOF:
+			return nil, err
+		}
+	}
+	const shown = 5
+	if found := lightVerbs.Learn(); len(found) > 0 {
+		env.Notef("%d light verbs, such as %s", len(found), strings.Join(found[:min(shown, len(found))], " "))
+	} else {
+		env.Notef("too few light verbs to mend")
+	}
+	return &lightVerbs, nil
 }
 
 // open returns the function that reads the three inputs in step.
@@ -131,9 +186,10 @@ func (c *command) open(env *cli.Env) (func(*triple) (int, error), error) {
 	}, nil
 }
 
-func (c *command) worker(env *cli.Env) func([]byte, *triple, int) ([]byte, error) {
+func (c *command) worker(env *cli.Env, lightVerbs *project.LightVerbs) func([]byte, *triple, int) ([]byte, error) {
 	projector := project.Projector{
-		Method: c.Method, MatchTags: c.MatchTags, MatchLabels: c.MatchLabels, ProjectTags: c.ProjectTags, MinDensity: 1 - c.MaxSparseness,
+		Method: c.Method, MatchTags: c.MatchTags, MatchLabels: c.MatchLabels, LightVerbs: lightVerbs,
+		ProjectTags: c.ProjectTags, MinDensity: 1 - c.MaxSparseness,
 		PunctToRoot: c.Punct == "root", RemoveDummies: c.Dummies == "remove",
 	}
 	var checker cli.LinkChecker

@@ -53,6 +53,8 @@ type Projector struct {
 	PunctToRoot bool
 	// RemoveDummies makes Direct keep the target's words as they are.
 	RemoveDummies bool
+	// LightVerbs, if set, has learnt from an earlier projection, and mends this one.
+	LightVerbs *LightVerbs
 
 	source, target *conll.Sentence
 	links          align.Pair // what is left after MatchTags
@@ -76,6 +78,7 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 	for i := range target.Words {
 		target.Words[i].Detach()
 	}
+	target.DropEnhanced()
 	if p.ProjectTags {
 		p.projectTags()
 	}
@@ -101,7 +104,11 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 		p.fallback()
 	}
 	target.SetTree(p.heads, p.labels)
-	if (p.Method == Strict || p.Method == Fallback) && slices.Contains(p.heads[1:], conll.Unknown) {
+	if p.LightVerbs != nil {
+		p.LightVerbs.Mend(target)
+	}
+	unattached := func(w conll.Word) bool { return w.Head == conll.Unknown }
+	if (p.Method == Strict || p.Method == Fallback) && slices.ContainsFunc(target.Words, unattached) {
 		return Incomplete
 	}
 	return Accepted
