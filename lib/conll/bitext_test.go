@@ -149,12 +149,13 @@ func TestWhatIsNoBitext(t *testing.T) {
 		rows("N,a,b,c,d,e"):   "in:1: this seems to be CSV",
 		whole[:len(whole)-40]: "cut short",
 
-		tmx("en", unit("en", "a", "nl", "b", "fr", "c")):   "in:4: the TMX has \"fr\" as well",
-		tmx("en", unit("en", "a")):                         "only one language",
-		tmx("en", unit("en", "a", "nl", "\xff")):           "in:4: the line is not UTF-8",
-		"<?xml version='1.0'?>\n<text/>":                   "in:2: this seems to be XML that is not TMX",
-		"<tmx>" + strings.Repeat("<a>", 200):               "limit of 100 elements",
-		"<tmx><tu><seg>" + strings.Repeat("word\n", 1<<20): "limit of 4 MiB",
+		tmx("en", unit("en", "a", "nl", "b", "fr", "c")):        "in:4: the TMX has \"fr\" as well",
+		tmx("en", unit("en", "a")):                              "only one language",
+		tmx("en", unit("en", "a", "nl", "\xff")):                "in:4: the line is not UTF-8",
+		"<?xml version='1.0'?>\n<text/>":                        "in:2: this seems to be XML that is not TMX",
+		strings.Repeat(strings.Repeat("a\t", 400_000)+"\n", 60): "limit of 1,000 columns",
+		"<tmx>" + strings.Repeat("<a>", 200):                    "limit of 100 elements",
+		"<tmx><tu><seg>" + strings.Repeat("word\n", 1<<20):      "limit of 4 MiB",
 	} {
 		if got := pairs(conll.NewBitextReader(kit.Stream(text))); !strings.Contains(got, want) {
 			t.Errorf("%.60q: got %.200s, want %s", text, got, want)

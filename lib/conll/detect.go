@@ -9,8 +9,11 @@ import (
 	"treegraft/lib/stream"
 )
 
-// maxPeek is how many comments and blank lines are looked past to tell what follows them.
-const maxPeek = 256
+// Looking ahead in a file stops after so many lines or so many bytes, since it keeps them all in memory.
+const (
+	maxPeek      = 256
+	maxPeekBytes = 1 << 20
+)
 
 // a3Header opens each pair of GIZA's links. It looks like a comment.
 const a3Header = "# Sentence pair ("
@@ -25,8 +28,9 @@ func detect(in *stream.Reader, want Format) (Format, error) {
 	if want == Text {
 		return Text, nil
 	}
-	for i := range maxPeek {
+	for i, size := 0, 0; i < maxPeek && size <= maxPeekBytes; i++ {
 		line, err := in.Peek(i)
+		size += len(line)
 		if err != nil && (!stream.Skippable(err) || errors.Is(err, stream.ErrLongLine)) {
 			break // the read that follows meets the same error
 		}

@@ -145,8 +145,9 @@ func (r *Reader) noteColumns(comment []byte) ([]byte, error) {
 
 // commentOpensSentence looks past a comment that follows a word, to see whether IDs restart.
 func (r *Reader) commentOpensSentence() bool {
-	for i := 1; i < maxPeek; i++ {
+	for i, size := 1, 0; i < maxPeek && size <= maxPeekBytes; i++ {
 		line, err := r.in.Peek(i)
+		size += len(line)
 		if err != nil || len(line) == 0 || line[0] != '#' {
 			return err == nil && firstID(line)
 		}

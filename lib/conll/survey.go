@@ -27,6 +27,7 @@ type survey struct {
 	lines []string
 	start stream.Position // of the first of them
 	last  int             // the number of the last line looked at
+	size  int             // of all the lines looked at
 	done  bool
 }
 
@@ -39,7 +40,9 @@ func (s *survey) add(line []byte, pos stream.Position) {
 		}
 		s.lines = append(s.lines, strings.Trim(string(line), " \t"))
 	}
-	s.done = len(s.lines) == surveyLines || len(s.lines) > 0 && pos.Line-s.start.Line >= maxPeek
+	s.size += len(line)
+	farFromStart := len(s.lines) > 0 && pos.Line-s.start.Line >= maxPeek
+	s.done = len(s.lines) == surveyLines || farFromStart || s.size > maxPeekBytes
 }
 
 // lookAhead adds the lines that follow the last one read, without using them up. Unless it may wait,

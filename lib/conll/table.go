@@ -6,6 +6,9 @@ import (
 	"unicode/utf8"
 )
 
+// maxColumns bounds the work of telling what each column holds.
+const maxColumns = 1000
+
 // A table is the first rows of a tab-separated file, kept to find out what its columns hold.
 type table struct {
 	rows  [][]string
@@ -38,7 +41,8 @@ func newTable(lines []string) *table {
 // tableOf returns nil unless most lines have the same number of columns. Text with tabs between its words does not.
 func tableOf(lines []string) *table {
 	t := newTable(lines)
-	if len(lines) < fewestLines || t.width < 2 || !most(t.rows, func(row []string) bool { return len(row) == t.width }) {
+	fullWidth := func(row []string) bool { return len(row) == t.width }
+	if len(lines) < fewestLines || t.width < 2 || t.width > maxColumns || !most(t.rows, fullWidth) {
 		return nil
 	}
 	return t

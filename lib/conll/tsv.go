@@ -32,6 +32,9 @@ func startTSV(r *BitextReader, first string) (pairFunc, error) {
 	}
 	t := newTable(lines)
 	t.width = max(t.width, 2) // the target may be empty
+	if t.width > maxColumns {
+		return nil, r.pos.Fatalf("the table is over the limit of 1,000 columns; check that this is the right file")
+	}
 	columns, err := chooseColumns(r, t)
 	if err != nil {
 		return nil, err
@@ -65,8 +68,9 @@ func plainPair(row []string) bool {
 
 // peekRows returns the next rows that are not blank, without using them up.
 func peekRows(in *stream.Reader) (lines []string) {
-	for i := 0; i < maxPeek && len(lines) < tsvRows; i++ {
+	for i, size := 0, 0; i < maxPeek && size <= maxPeekBytes && len(lines) < tsvRows; i++ {
 		line, err := in.Peek(i)
+		size += len(line)
 		if err != nil && (!stream.Skippable(err) || errors.Is(err, stream.ErrLongLine)) {
 			break
 		}
