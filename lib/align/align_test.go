@@ -96,12 +96,14 @@ func FuzzReader(f *testing.F) {
 	f.Add(forward, "\n1-0\n")
 	f.Add("1\n2 a b  # 1 0\n1 x  # 2\n", "")
 	f.Add("0-0 1?2\t0p1:0.5\ta b\tx y z\n\t\n", "")
+	f.Add("a b ||| x ||| 0-0:0.5 1-0:NaN\n0-0 ||| -7\n", "1 1 1 S\n")
 	f.Add("3-1  0-0 3-1\t\n\n", "0-0\n9999-1\n")
 	f.Fuzz(func(t *testing.T, a, b string) {
 		streams := []*stream.Reader{kit.Stream(a), kit.Stream(b)}
 		defer streams[0].Close()
 		defer streams[1].Close()
 		r := NewReader(streams[:1], streams[1:1+min(len(b), 1)])
+		r.Warn, r.ReverseTargetFirst = func(error) {}, len(a)%2 == 0
 		z := Symmetrizer{Method: GrowDiagFinalAnd()}
 		for p, n := new(Pair), 0; n < 20; n++ {
 			if err := r.Read(p); stream.Skippable(err) {
@@ -115,7 +117,7 @@ func FuzzReader(f *testing.F) {
 				_, _ = p.AppendBal(nil)
 			}
 			var back Pair
-			line := string(p.AppendLine(nil))
+			line := string(p.AppendWeightedLine(nil))
 			err := NewReader([]*stream.Reader{kit.Stream(line)}, nil).Read(&back)
 			if err != nil && err != io.EOF && !p.HasWords() || err == nil && !slices.Equal(back.Forward, p.Forward) {
 				t.Fatalf("%q read back as %v, %v", line, back.Forward, err)

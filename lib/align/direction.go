@@ -20,37 +20,44 @@ const (
 
 // A file is one stream of links.
 type file struct {
-	in         *stream.Reader
-	base       int32
-	format     format
-	blankSoFar bool // a Pharaoh file may yet turn out to be pair lines
-	pending    bool // an A3 header has been read, with this number
-	number     int
+	in     *stream.Reader
+	format format
+
+	// For Pharaoh links and pair lines.
+	base               int32 // the index of the first word
+	reverseTargetFirst bool
+	blankSoFar         bool // a Pharaoh file may yet turn out to be pair lines
+	lastWasBlank       bool
+
+	// For A3.
+	pending bool // a header has been read, and not yet its pair
+	number  int  // of that header, or 0 at the end of the file
 }
 
 func (f *file) detect() {
-	f.format, f.blankSoFar = pharaoh, true
+	// Waiting for more lines would stall a coprocess, so blank lines are passed over only if the next has arrived.
+	const mostBlank = 8
 	line, err := f.in.Peek(0)
-	// Looking past blank lines would stall a coprocess, so only what has arrived is looked at.
-	for i := 1; err == nil && stream.Blank(line) && i < 8 && f.in.Ready(i); i++ {
+	for i := 1; err == nil && stream.Blank(line) && i < mostBlank && f.in.Ready(i); i++ {
 		line, err = f.in.Peek(i)
 	}
 	switch {
-	case err != nil:
-	case bytes.HasPrefix(line, []byte(a3Header)):
+	case err == nil && bytes.HasPrefix(line, []byte(a3Header)):
 		f.format = a3
-	case isCount(line):
+	case err == nil && isCount(line):
 		f.format = bal
-	case tabsMatter(f.in):
+	case err == nil && tabsMatter(f.in):
 		f.format = pairLines
+	default:
+		f.format, f.blankSoFar = pharaoh, true
 	}
 }
 
 // A direction is one file, or the parts of an MGIZA run, which are merged by pair number.
 type direction struct {
 	files  []*file
-	number int // of the last pair given
-	gaps   bool
+	number int  // of the last pair given
+	gaps   bool // some pair was missing
 }
 
 func (d *direction) format() format { return d.files[0].format }
@@ -58,36 +65,88 @@ func (d *direction) format() format { return d.files[0].format }
 // twoWay reports whether each record holds both directions.
 func (d *direction) twoWay() bool { return d.format() == pairLines || d.format() == bal }
 
+// isText reports whether the links are written as i-j.
+func (d *direction) isText() bool { return d.format() == pharaoh || d.format() == pairLines }
+
 func (d *direction) position() stream.Position { return d.files[0].in.Position() }
 
+// restIsBlank reports whether the last line was blank and so are all that are left, which it reads.
+func (d *direction) restIsBlank() bool {
+	f := d.files[0]
+	if !f.lastWasBlank {
+		return false
+	}
+	_, err := f.nextRecord()
+	return err == io.EOF
+}
+
 func (d *direction) read(p *Pair) error {
-	for _, f := range d.files {
-		if f.format != undetected {
-			continue
-		}
-		if f.detect(); len(d.files) > 1 && f.format != a3 {
-			if _, err := f.in.Peek(0); err == nil {
-				return f.in.Position().Fatalf("only A3 files can be merged as parts; join other links with cat")
-			}
-			f.format = a3
+	if d.format() == undetected {
+		err := d.detect()
+		if err != nil {
+			return err
 		}
 	}
-	switch f := d.files[0]; f.format {
+	switch d.format() {
 	case a3:
 		return d.readMerged(p)
 	case bal:
-		return f.readBal(p)
-	default:
-		return f.readLine(p)
+		return d.files[0].readBal(p)
 	}
+	return d.files[0].readLine(p)
 }
 
+func (d *direction) detect() error {
+	for _, f := range d.files {
+		f.detect()
+		if len(d.files) == 1 || f.format == a3 {
+			continue
+		}
+		_, err := f.in.Peek(0)
+		if err == nil {
+			return f.in.Position().Fatalf("only A3 files can be merged as parts; join other links with cat")
+		}
+		f.format = a3 // an empty part
+	}
+	return nil
+}
+
+// readMerged reads the A3 pair that has the next number, or marks p as missing if no file has it.
 func (d *direction) readMerged(p *Pair) error {
-	var first *file
+	first, err := d.earliest()
+	if err != nil {
+		return err
+	}
+	joinedWithCat := first.number == 1 && d.number > 1 && len(d.files) == 1 && !d.gaps
+	if joinedWithCat {
+		d.number = 0
+	}
+	pos := first.in.Position()
+	if first.number <= d.number {
+		return pos.Fatalf("pair number %d is a duplicate or out of order; "+
+			"give each MGIZA part once, as a comma-separated list or a quoted glob", first.number)
+	}
+	if first.number-d.number > maxGap {
+		return pos.Fatalf("pair number %d follows %d, a gap over the limit of 1,000,000; check that no part is missing",
+			first.number, d.number)
+	}
+	d.number++
+	if d.number < first.number {
+		p.Missing, p.Position = true, pos
+		d.gaps = true
+		return nil
+	}
+	first.pending = false
+	return first.gatherA3(p)
+}
+
+// earliest returns the file whose next pair has the lowest number, or io.EOF.
+func (d *direction) earliest() (first *file, err error) {
 	for _, f := range d.files {
 		if !f.pending {
-			if err := f.readHeader(); err != nil {
-				return err
+			err = f.readHeader()
+			if err != nil {
+				return nil, err
 			}
 			f.pending = true
 		}
@@ -96,24 +155,9 @@ func (d *direction) readMerged(p *Pair) error {
 		}
 	}
 	if first == nil {
-		return io.EOF
+		return nil, io.EOF
 	}
-	if first.number == 1 && d.number > 1 && len(d.files) == 1 && !d.gaps {
-		d.number = 0 // whole files joined with cat
-	}
-	pos := first.in.Position()
-	if first.number <= d.number {
-		return pos.Fatalf("pair number %d is a duplicate or out of order; give each MGIZA part once, as a comma-separated list or a quoted glob", first.number)
-	}
-	if first.number-d.number > maxGap {
-		return pos.Fatalf("pair number %d follows %d, a gap over the limit of 1,000,000; check that no part is missing", first.number, d.number)
-	}
-	if d.number++; d.number < first.number {
-		p.Missing, p.Position, d.gaps = true, pos, true
-		return nil
-	}
-	first.pending = false
-	return first.gatherA3(p)
+	return first, nil
 }
 
 func isLong(err error) bool { return errors.Is(err, stream.ErrLongLine) }

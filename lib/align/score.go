@@ -1,7 +1,5 @@
 package align
 
-import "slices"
-
 // Score counts links against gold ones (Och and Ney 2003). Its measures are shares, from 0 to 1.
 type Score struct {
 	Links, Sure             int
@@ -15,11 +13,12 @@ func (s *Score) Add(gold *Pair, links []Link) {
 	s.Links += len(links)
 	s.Sure += len(allowed) - len(possible)
 	for _, l := range links {
-		if _, ok := slices.BinarySearchFunc(allowed, l, bySource); ok {
-			s.FoundAllowed++
-			if _, ok := slices.BinarySearchFunc(possible, l, bySource); !ok {
-				s.FoundSure++
-			}
+		if !has(allowed, l) {
+			continue
+		}
+		s.FoundAllowed++
+		if !has(possible, l) {
+			s.FoundSure++
 		}
 	}
 }

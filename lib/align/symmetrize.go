@@ -37,7 +37,8 @@ func ParseMethod(name string) (Method, error) {
 		"grow-diag-final-and": GrowDiagFinalAnd(),
 	}[name]
 	if !ok {
-		return m, fmt.Errorf("unknown method %q; use intersect, union, srctotgt, tgttosrc or grow[-diag][-final[-and]]", name)
+		return m, fmt.Errorf(
+			"unknown method %q; use intersect, union, srctotgt, tgttosrc or grow[-diag][-final[-and]]", name)
 	}
 	return m, nil
 }
@@ -46,48 +47,24 @@ func ParseMethod(name string) (Method, error) {
 func GrowDiagFinalAnd() Method { return Method{base: grow, diag: true, final: true, finalAnd: true} }
 
 // A Symmetrizer merges directions. It keeps scratch space, so each goroutine needs its own.
+//
+// The growing methods choose the links that are in both directions, and leave the others waiting. A waiting link is
+// then chosen if it lies beside a chosen one (with diag, diagonally too) and one of its words has no link yet. When
+// nothing more grows, final drops the need for a neighbour, and final-and then asks that both words have no link.
 type Symmetrizer struct {
 	Method Method
 	// Atools asks for the results of fast_align's atools. Those of Moses' symal
 	// differ, because it grows in another order, and are the default.
 	Atools bool
 
-	// The links are bit matrices with a border of empty cells; cell p is in row p>>shift.
+	// The links are bit matrices with a border of empty cells, so every link has eight neighbours and no link is
+	// cell 0. A row is a power of two long, and cell p is in row p>>shift.
 	forward, reverse, chosen, waiting matrix
 	shift                             uint
-	targetRows                        bool
-	rowUsed, colUsed                  []bool
-}
-
-type matrix []uint64
-
-func (m matrix) has(p int) bool { return m[p>>6]>>(p&63)&1 != 0 }
-func (m matrix) set(p int)      { m[p>>6] |= 1 << (p & 63) }
-
-// three returns cells p-1, p and p+1 as bits.
-func (m matrix) three(p int) uint64 {
-	p--
-	return (m[p>>6]>>(p&63) | m[p>>6+1]<<1<<(63-p&63)) & 7
-}
-
-// next returns the first set cell after p, or 0. It sees cells set since the last call.
-func (m matrix) next(p int) int {
-	p++
-	i := p >> 6
-	for word := m[i] &^ (1<<(p&63) - 1); ; word = m[i] {
-		if word != 0 {
-			return i<<6 + bits.TrailingZeros64(word)
-		}
-		if i++; i == len(m) {
-			return 0
-		}
-	}
-}
-
-func zeroed[S ~[]E, E any](s S, n int) S {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
+	// targetRows gives each target word a row, and not each source word, where the peer works in that order.
+	targetRows bool
+	// rowUsed and colUsed mark the words that have a chosen link.
+	rowUsed, colUsed []bool
 }
 
 // Append appends the merged links of p to dst, in the order in which the peer prints them.
@@ -99,30 +76,39 @@ func (z *Symmetrizer) Append(dst []Link, p *Pair) []Link {
 	case reverseOnly:
 		return z.collect(dst, z.reverse)
 	case union:
-		for i := range z.chosen {
-			z.chosen[i], z.waiting[i] = z.forward[i]|z.reverse[i], z.forward[i]&^z.reverse[i]
-		}
-		if z.Atools {
-			return z.collect(dst, z.chosen)
-		}
-		dst = z.collect(dst, z.reverse)
-		rest := len(dst)
-		dst = z.collect(dst, z.waiting)
-		slices.SortFunc(dst[rest:], byTarget)
-		return dst
+		return z.appendUnion(dst)
 	case grow:
 		z.grow()
 	}
 	return z.collect(dst, z.chosen)
 }
 
+// appendUnion gives atools' sorted links, or Moses': REVERSE in source order, and the rest of FORWARD in target order.
+func (z *Symmetrizer) appendUnion(dst []Link) []Link {
+	for i := range z.chosen {
+		z.chosen[i] = z.forward[i] | z.reverse[i]
+		z.waiting[i] = z.forward[i] &^ z.reverse[i]
+	}
+	if z.Atools {
+		return z.collect(dst, z.chosen)
+	}
+	dst = z.collect(dst, z.reverse)
+	rest := len(dst)
+	dst = z.collect(dst, z.waiting)
+	slices.SortFunc(dst[rest:], byTarget)
+	return dst
+}
+
+// load fills the matrices: the links of both directions are chosen, and those of just one are waiting.
 func (z *Symmetrizer) load(p *Pair) {
-	rows, cols, _ := p.extent()
-	if z.targetRows = !z.Atools && (z.Method.base == grow || z.Method.base == forwardOnly); z.targetRows {
+	rows, cols := p.extent()
+	z.targetRows = !z.Atools && (z.Method.base == grow || z.Method.base == forwardOnly)
+	if z.targetRows {
 		rows, cols = cols, rows
 	}
 	z.shift = uint(bits.Len(uint(cols + 1)))
-	words := (rows+2)<<z.shift>>6 + 2
+	cells := (rows + 2) << z.shift
+	words := cells/64 + 2 // one for the remainder, and one for matrix.three to read
 	z.forward, z.reverse = zeroed(z.forward, words), zeroed(z.reverse, words)
 	z.chosen, z.waiting = zeroed(z.chosen, words), zeroed(z.waiting, words)
 	z.rowUsed, z.colUsed = zeroed(z.rowUsed, rows+2), zeroed(z.colUsed, cols+2)
@@ -133,19 +119,21 @@ func (z *Symmetrizer) load(p *Pair) {
 		z.reverse.set(z.cell(l))
 	}
 	for i := range z.chosen {
-		z.chosen[i], z.waiting[i] = z.forward[i]&z.reverse[i], z.forward[i]^z.reverse[i]
+		z.chosen[i] = z.forward[i] & z.reverse[i]
+		z.waiting[i] = z.forward[i] ^ z.reverse[i]
 	}
 }
 
 func (z *Symmetrizer) cell(l Link) int {
 	if z.targetRows {
-		l = Link{l.T, l.S}
+		l = l.inverse()
 	}
 	return int(l.S+1)<<z.shift + int(l.T+1)
 }
 
 func (z *Symmetrizer) split(p int) (row, col int) { return p >> z.shift, p & (1<<z.shift - 1) }
 
+// collect appends the links of m, row by row.
 func (z *Symmetrizer) collect(dst []Link, m matrix) []Link {
 	start := len(dst)
 	for i, word := range m {
@@ -163,9 +151,10 @@ func (z *Symmetrizer) collect(dst []Link, m matrix) []Link {
 // try chooses the waiting link p if one of its words is unlinked, or with
 // both if both are. A link that fails stops waiting, since it can never pass later.
 func (z *Symmetrizer) try(p int, both bool) bool {
-	z.waiting[p>>6] &^= 1 << (p & 63)
+	z.waiting.unset(p)
 	row, col := z.split(p)
-	if z.rowUsed[row] && z.colUsed[col] || both && (z.rowUsed[row] || z.colUsed[col]) {
+	rowUsed, colUsed := z.rowUsed[row], z.colUsed[col]
+	if rowUsed && colUsed || both && (rowUsed || colUsed) {
 		return false
 	}
 	z.chosen.set(p)
@@ -178,9 +167,10 @@ func (z *Symmetrizer) touches(m matrix, p int) bool {
 	row := 1 << z.shift
 	around := m.three(p-row) | m.three(p+row)
 	if !z.Method.diag {
-		around &= 2
+		around &= middleBit
 	}
-	return around|m.three(p)&5 != 0
+	beside := m.three(p) & (leftBit | rightBit)
+	return around|beside != 0
 }
 
 func (z *Symmetrizer) grow() {
@@ -209,6 +199,7 @@ func (z *Symmetrizer) grow() {
 // sweepChosen is Moses' step: each chosen link, new ones too, draws in its neighbours.
 func (z *Symmetrizer) sweepChosen() (added bool) {
 	row := 1 << z.shift
+	// The order is symal's: the four sides, and then the four corners.
 	steps := []int{-row, -1, row, 1, -row - 1, -row + 1, row - 1, row + 1}
 	if !z.Method.diag {
 		steps = steps[:4]
@@ -219,8 +210,9 @@ func (z *Symmetrizer) sweepChosen() (added bool) {
 		}
 		for _, step := range steps {
 			// A link added further on is met in this sweep; only one behind needs another.
-			if z.waiting.has(p+step) && z.try(p+step, false) && step < 0 {
-				added = true
+			if z.waiting.has(p + step) {
+				chosen := z.try(p+step, false)
+				added = added || chosen && step < 0
 			}
 		}
 	}
@@ -230,8 +222,9 @@ func (z *Symmetrizer) sweepChosen() (added bool) {
 // sweepWaiting is atools' step: each waiting link joins if it has a chosen neighbour.
 func (z *Symmetrizer) sweepWaiting() (added bool) {
 	for p := z.waiting.next(0); p != 0; p = z.waiting.next(p) {
-		if z.touches(z.chosen, p) && z.try(p, false) {
-			added = true
+		if z.touches(z.chosen, p) {
+			chosen := z.try(p, false)
+			added = added || chosen
 		}
 	}
 	return added

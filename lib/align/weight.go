@@ -20,8 +20,17 @@ func (p *Pair) Weight(l Link) float32 {
 	return p.Weights[at].Weight
 }
 
+func invertWeighted(links []Weighted) {
+	for i, w := range links {
+		links[i].Link = w.inverse()
+	}
+}
+
 // sortWeights puts Weights in source order. Of a link's several weights it keeps the first.
 func (p *Pair) sortWeights() {
+	if len(p.Weights) < 2 {
+		return
+	}
 	slices.SortStableFunc(p.Weights, func(a, b Weighted) int { return bySource(a.Link, b.Link) })
 	p.Weights = slices.CompactFunc(p.Weights, func(a, b Weighted) bool { return a.Link == b.Link })
 }
