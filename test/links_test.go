@@ -102,9 +102,109 @@ func TestPeerFlags(t *testing.T) {
 	p.same("./atools --input_1=forward.links -jreverse.links --command grow-diag", "symalign --like atools --method grow-diag pairs")
 	p.prints("echo 2-0 0-1 | ./atools -i - -c invert", "0-2 1-0\n")
 	p.prints("echo 2-0 0-1 | ./atools -i -", "0-1 2-0\n")
-	p.prints("echo 1-0 0-1 | ./atools -i - -c display", " 01\n0.*0\n1*.1\n 01\n\n")
+	p.prints("echo 1-0 0-1 | ./atools -i - -c display", " 01\n0.*0\n1*.1\n 01\n\n0-1 1-0\n")
 	p.prints("./atools -c fmeasure -i <(echo 0-0 1-1 2-2) -j <(echo 0-0 1-2)", "P: 0.333333\nR: 0.5\nF: 0.4\n")
 	p.says("./atools -c union -i forward.links", 2, "-j")
 	p.says("./symal -a=g -d=maybe", 2, "yes or no")
 	p.same("uas -q -p -g en.conll -s parsed.conll", "uas --like conll07 en.conll < parsed.conll | sed -n 1,3p")
+}
+
+func TestAtoolsOtherForms(t *testing.T) {
+	p := newPlace(t)
+	p.prints(`printf '0-0\n1-1\n\n2-2\n' | symalign -i - -j - -c union`, "0-0 1-1\n2-2\n")
+	p.says(`printf '0-0\n1-1\n0-0\n' | symalign -i - -j - -c union`, 1, "stdin")
+	p.prints(`printf '2-1 win ||| caf\351 ||| 0-1 2-0\na ||| b ||| \n' | symalign -i - -c invert`, "0-2 1-0\n\n")
+}
+
+func TestSymalPassesAnyBytes(t *testing.T) {
+	p := newPlace(t)
+	p.write("latin1.bal", "1\n1 caf\xe9  # 1\n1 th\xe9  # 1\n")
+	p.prints("symalign -a=g -d=yes < latin1.bal", "0-0\n")
+	p.says("symalign latin1.bal", 1, "--encoding")
+}
+
+func TestLinksThatCountFromOne(t *testing.T) {
+	p := newPlace(t)
+	p.write("gold", strings.Repeat("1-1 2-3 3-2\n", 12))
+	p.write("ours", strings.Repeat("0-0 1-2 2-1\n", 12))
+	p.says("symalign score gold ours", 0, "warning: gold: ", "--one-based")
+	p.says("symalign gold", 0, "warning: gold: ", "--one-based")
+	p.prints("symalign score -q --one-based gold ours 2>&1 | sed -n '/warning/p; /AER/p'", "AER       0.00\n")
+}
+
+func TestReverseWrittenTargetFirst(t *testing.T) {
+	p := newPlace(t)
+	p.write("f", strings.Repeat("0-1 1-2 2-3\n", 12))
+	p.write("r", strings.Repeat("1-0:0.5 2-1 3-2\n", 12))
+	for _, line := range []string{"symalign f r", "paste f r | symalign"} {
+		p.says(line, 0, "warning: ", "give --reverse-target-first")
+		p.prints(line+" -q --method intersect --probabilities --reverse-target-first 2>&1 | uniq",
+			"0-1:0.50 1-2:1.00 2-3:1.00\n")
+	}
+	p.says("symalign --reverse-target-first f f", 0, "leave out --reverse-target-first")
+	p.says("symalign --source <(yes a b c | head -12) --target <(yes w x y z | head -12) f r", 1,
+		"would fit with", "--reverse-target-first")
+	p.prints("symalign -q forward.links reverse.links 2>&1 > /dev/null", "")
+}
+
+func TestLinksOverSurfaceTokens(t *testing.T) {
+	p := newPlace(t)
+	words := strings.SplitAfter(trees("va 0 root", "a 4 case", "el 4 det", "mar 1 obl"), "\n")
+	p.write("t", strings.Repeat(strings.Join(slices.Insert(words, 1, "2-3\tal\t_\t_\t_\t_\t_\t_\t_\t_\n"), ""), 20))
+	p.write("s", strings.Repeat("goes to sea\n", 20))
+	p.write("tokens", strings.Repeat("0-0 1-1:0.5 2-2\n", 20))
+	const merge = "symalign -q --source s --target t "
+	p.says(merge+"tokens", 0, "warning: tokens:15: ", "--surface-tokens")
+	p.prints(merge+"--surface-tokens --probabilities tokens 2>&1 | uniq", "0-0:1.00 1-1:0.50 1-2:0.50 2-3:1.00\n")
+	p.prints("sed '1s/2-2/2-3/' tokens | "+merge+"2>&1 > /dev/null", "")
+	p.says("sed '1s/2-2/2-3/' tokens | "+merge+"--surface-tokens", 1, "stdin:1: ", "past the end")
+}
+
+func TestOtherLinkFormatsAreNamed(t *testing.T) {
+	p := newPlace(t)
+	p.says("echo '0-0 ||| -3.25' | symalign", 1, "stdin:1: ", "score column")
+	p.says("echo 'a ||| x ||| 0-0 ||| -3.25' | symalign", 1, "stdin:1: ", "score column")
+	p.says("echo '0007 2 3 P' | symalign", 1, "stdin:1: ", "NAACL")
+	p.says("symalign x.A3.final.part0 x.A3.final.part1 reverse.A3", 2, "'x.A3.final.part*'")
+	p.ok("head -n 3 forward.A3 > x.part0; tail -n +4 forward.A3 > x.part1")
+	p.says("symalign x.part0 x.part1", 1, "MGIZA parts")
+	p.says("echo 9999-9999 | symalign --to grid", 1, "stdin:1: ", "1,000,000 cells")
+}
+
+func TestStrayBlankLinesAfterLinks(t *testing.T) {
+	p := newPlace(t)
+	p.ok("{ cat forward.links; echo; echo; } > f; { cat f; echo 0-0; } > longer")
+	p.same("symalign f reverse.links", "symalign forward.links reverse.links")
+	p.same(project+"f", project+"forward.links")
+	p.says("symalign longer reverse.links", 1, "no counterpart")
+}
+
+func TestA3WordsInAnotherSpelling(t *testing.T) {
+	p := newPlace(t)
+	p.write("s", "L’Été\n")
+	p.write("nfd.A3", "# Sentence pair (1)\nx\nNULL ({ }) l&apos;e\u0301te\u0301 ({ 1 })\n")
+	p.prints("symalign --source s --target <(echo x) nfd.A3", "0-0\n")
+}
+
+func TestSymalignFlagsWithNoEffect(t *testing.T) {
+	p := newPlace(t)
+	const align = "align -m symalign.model en.txt de.txt "
+	for line, flag := range map[string]string{
+		"--to bal --method union both.bal":               "--method",
+		"--method both --like atools pairs":              "--like",
+		"--to giza --probabilities both.bal":             "--probabilities",
+		"--one-based forward.A3":                         "--one-based",
+		"--reverse-target-first forward.links":           "--reverse-target-first",
+		"--surface-tokens pairs":                         "--surface-tokens",
+		"--input-format text pairs":                      "--input-format",
+		"-a=g -b=yes -i=both.bal":                        "-both",
+		"score --json --like atools forward.links pairs": "--like",
+		align + "--reorder":                              "--reorder",
+		align + "--drop-unrelated":                       "--drop-unrelated",
+		align + "--min-probability 0.2 --method union":   "--method",
+		align + "--columns 1,2":                          "--columns",
+		"align --force en.txt de.txt":                    "--force",
+	} {
+		p.says("symalign "+line, 0, "warning: ", flag+" has no effect")
+	}
 }

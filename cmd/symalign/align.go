@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-
 	"treegraft/lib/align"
 	"treegraft/lib/aligner"
 	"treegraft/lib/cli"
@@ -18,6 +16,8 @@ type alignCommand struct {
 	Model   string `short:"m" placeholder:"MODEL" help:"Align with this model, as a stream, instead of learning one."`
 	Save    string `placeholder:"MODEL" help:"Write the model here."`
 	Lexicon string `placeholder:"FILE" help:"Write the word translations here."`
+
+	reportFlags
 
 	Reorder           bool   `help:"The source is parsed: learn the target's word order, and align with its help."`
 	Reordered         string `placeholder:"FILE" help:"Write the source trees here, in the target's word order."`
@@ -46,19 +46,29 @@ func (c *alignCommand) Validate() error {
 	return c.linkOutput.Validate()
 }
 
+func (c *alignCommand) warnUnused(env *cli.Env) {
+	c.linkOutput.warnUnused(env)
+	c.reportFlags.warnUnused(env, c.Model != "")
+	if c.MinProbability > 0 && c.merges() {
+		env.Unused("on which links are written with --min-probability", "--method", "--like")
+	}
+}
+
 func (c *alignCommand) writesTrees() bool { return c.Reordered != "" || c.Treebank != "" }
 
-// sideOutputs are the files that align writes besides the links. Those that were not asked for are nil.
-type sideOutputs struct{ model, lexicon, reordered, treebank *stream.Writer }
+// outputs are the files that align writes. Those that were not asked for are nil.
+type outputs struct{ links, report, model, lexicon, reordered, treebank *stream.Writer }
 
-// createSideOutputs comes before training, so that a bad name costs no time.
-func (c *alignCommand) createSideOutputs(env *cli.Env) (files sideOutputs, err error) {
+// createOutputs comes before training, so that a bad name costs no time.
+func (c *alignCommand) createOutputs(env *cli.Env) (files outputs, err error) {
 	create := func(name string) (w *stream.Writer) {
 		if name != "" && err == nil {
 			w, err = env.Create(name, stream.ByName)
 		}
 		return w
 	}
+	files.links, err = c.Create(env)
+	files.report = create(c.Report)
 	files.model = create(c.Save)
 	files.lexicon = create(c.Lexicon)
 	files.reordered = create(c.Reordered)
@@ -67,6 +77,7 @@ func (c *alignCommand) createSideOutputs(env *cli.Env) (files sideOutputs, err e
 }
 
 func (c *alignCommand) Run(env *cli.Env) error {
+	c.warnUnused(env)
 	model, err := c.loadModel(env)
 	if err != nil {
 		return err
@@ -82,20 +93,12 @@ func (c *alignCommand) Run(env *cli.Env) error {
 			return err
 		}
 	}
-	out, err := c.Create(env)
-	if err != nil {
-		return err
-	}
-	files, err := c.createSideOutputs(env)
+	files, err := c.createOutputs(env)
 	if err != nil {
 		return err
 	}
 	if model == nil {
-		model, read, err = learn(env, read, c.Reorder)
-		needsModel := files.model != nil || files.lexicon != nil || treebank != nil
-		if errors.Is(err, aligner.ErrNoWords) && !needsModel {
-			model, err = new(aligner.Model), nil // empty pairs have empty links
-		}
+		model, read, err = c.learn(env, read)
 		if err != nil {
 			return err
 		}
@@ -107,7 +110,7 @@ func (c *alignCommand) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return c.filter(env, model, read, files).Run(env, c.Range, out)
+	return c.alignAll(env, model, read, files)
 }
 
 // loadModel returns the model that -m names, or nil. That model then decides whether the source is reordered.
@@ -125,11 +128,14 @@ func (c *alignCommand) loadModel(env *cli.Env) (*aligner.Model, error) {
 		}
 		env.Unused("with a model that was trained without it", "--reorder")
 	}
+	if c.Report != "" && !model.CanJudge() {
+		return nil, stream.Position{File: c.Model}.Fatalf("this model cannot score pairs; train it again for --report")
+	}
 	c.Reorder = model.UsesTrees()
 	return model, nil
 }
 
-func (files sideOutputs) writeModel(model *aligner.Model) (err error) {
+func (files outputs) writeModel(model *aligner.Model) (err error) {
 	if files.model != nil {
 		err = model.Save(files.model)
 	}
@@ -139,9 +145,11 @@ func (files sideOutputs) writeModel(model *aligner.Model) (err error) {
 	return err
 }
 
-func (c *alignCommand) filter(env *cli.Env, model *aligner.Model, read pairReader, files sideOutputs) cli.Filter[pair] {
+// alignAll writes the links of every pair, and its line in each of the files that have one.
+func (c *alignCommand) alignAll(env *cli.Env, model *aligner.Model, read pairReader, files outputs) error {
+	var watch aligner.Watch
 	n := 0
-	return cli.Filter[pair]{
+	err := cli.Filter[pair]{
 		Read: func(p *pair) (int, error) {
 			n++
 			p.number = n
@@ -149,20 +157,33 @@ func (c *alignCommand) filter(env *cli.Env, model *aligner.Model, read pairReade
 			return len(p.source.Words) + len(p.target.Words), err
 		},
 		Worker: func() func([]byte, *pair, int) ([]byte, error) { return c.worker(env, model) },
-		Keep: func(p *pair, _ []byte) (err error) {
-			if files.reordered != nil {
-				_, err = files.reordered.Write(p.reordered)
+		Keep: func(p *pair, _ []byte) error {
+			if c.Model != "" { // otherwise training has judged the pairs
+				watch.Add(p.fit, p.number, p.target.Position)
 			}
-			return err
+			return files.writePair(p)
 		},
 		Filler: func(dst []byte, p *pair) []byte {
-			if files.reordered != nil {
-				p.source.SetForms(nil)
-				_, _ = files.reordered.Write(p.source.Append(nil)) // a failure shows again when the file is closed
-			}
+			p.source.SetForms(nil)
+			p.reordered, p.fit = p.source.Append(p.reordered[:0]), aligner.Fit{}
+			_ = files.writePair(p) // a failure shows again when the file is closed
 			return c.blank(dst, p.number)
 		},
+	}.Run(env, c.Range, files.links)
+	if err == nil {
+		_, err = c.review(env, &watch)
 	}
+	return err
+}
+
+func (files outputs) writePair(p *pair) (err error) {
+	if files.reordered != nil {
+		_, err = files.reordered.Write(p.reordered)
+	}
+	if err == nil && files.report != nil {
+		err = writeScore(files.report, p.fit)
+	}
+	return err
 }
 
 func (c *alignCommand) worker(env *cli.Env, model *aligner.Model) func([]byte, *pair, int) ([]byte, error) {
@@ -173,12 +194,10 @@ func (c *alignCommand) worker(env *cli.Env, model *aligner.Model) func([]byte, *
 		links.Number, links.Position = n, p.source.Position
 		links.Source = p.source.Forms(links.Source)
 		links.Target = p.target.Forms(links.Target)
-		a.Align(&links, &p.source, &p.target)
-		if c.Probabilities || c.MinProbability > 0 {
-			links.Weights = a.AppendProbabilities(links.Weights, c.MinProbability)
-		}
-		if c.MinProbability > 0 {
-			useAllWeighted(&links)
+		if p.unrelated {
+			env.Count("left unlinked, as not translations")
+		} else {
+			c.link(a, &links, p)
 		}
 		if c.Model != "" && c.Reorder {
 			noteUnparsed(env, &p.source)
@@ -187,6 +206,19 @@ func (c *alignCommand) worker(env *cli.Env, model *aligner.Model) func([]byte, *
 			p.reordered = appendReordered(p.reordered[:0], a, &p.source)
 		}
 		return format(dst, &links)
+	}
+}
+
+func (c *alignCommand) link(a *aligner.Aligner, links *align.Pair, p *pair) {
+	a.Align(links, &p.source, &p.target)
+	if c.Model != "" {
+		p.fit = a.Fit()
+	}
+	if c.Probabilities || c.MinProbability > 0 {
+		links.Weights = a.AppendProbabilities(links.Weights, c.MinProbability)
+	}
+	if c.MinProbability > 0 {
+		useAllWeighted(links)
 	}
 }
 

@@ -1,13 +1,9 @@
 package main
 
 import (
-	"errors"
-	"io"
-
 	"treegraft/lib/aligner"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
-	"treegraft/lib/stream"
 )
 
 // pairInput is the arguments and flags that name align's sentences.
@@ -23,6 +19,8 @@ type pair struct {
 	source, target conll.Sentence
 	number         int    // from 1
 	reordered      []byte // the source for --reordered
+	fit            aligner.Fit
+	unrelated      bool // --drop-unrelated gives it no links
 }
 
 // A pairReader reads the sentences of the next pair, or returns io.EOF.
@@ -76,42 +74,4 @@ func (in *pairInput) openTwoFiles(env *cli.Env, withTrees bool) (pairReader, err
 			cli.Step{Err: source.Read(&p.source), At: source},
 			cli.Step{Err: target.Read(&p.target), At: target})
 	}, nil
-}
-
-// learn trains on all the input, and returns a function that reads it again from memory, bad pairs too.
-func learn(env *cli.Env, read pairReader, withTrees bool) (*aligner.Model, pairReader, error) {
-	corpus := aligner.Corpus{UseTrees: withTrees}
-	faults := map[int]error{}
-	var start stream.Position
-	var p pair
-	for {
-		err := read(&p)
-		if err == io.EOF {
-			break
-		}
-		if env.Skips(err) {
-			faults[corpus.Len()] = err
-			p = pair{}
-		} else if err != nil {
-			return nil, nil, err
-		}
-		if start.File == "" {
-			start.File = p.source.Position.File
-		}
-		corpus.Add(&p.source, &p.target)
-	}
-	model, err := aligner.Train(&corpus, env.Jobs, env.Logf)
-	if errors.Is(err, aligner.ErrNoTrees) {
-		err = start.Fatalf("%w", err)
-	}
-	n := 0
-	return model, func(p *pair) error {
-		if n == corpus.Len() {
-			return io.EOF
-		}
-		corpus.Pair(n, &p.source, &p.target)
-		fault := faults[n]
-		n++
-		return fault
-	}, err
 }

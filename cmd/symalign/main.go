@@ -9,7 +9,7 @@ import (
 )
 
 type grammar struct {
-	Merge mergeCommand `cmd:"" default:"withargs" help:"Symmetrize or convert alignments. This is the default: the word merge may be left out."`
+	Merge mergeCommand `cmd:"" default:"withargs" help:"Symmetrize or convert alignments (the default command)."`
 	Align alignCommand `cmd:"" help:"Learn alignments from parallel text, or apply a saved model."`
 	Score scoreCommand `cmd:"" help:"Score links against gold ones."`
 	cli.Flags
@@ -23,11 +23,19 @@ symalign align --method both en.txt de.txt | projdep --source en.conll --target 
 symalign score gold.links my.links`
 }
 
+const description = "Learn, symmetrize, convert and score word alignments. " +
+	"It also takes the flags of Moses' symal and fast_align's atools."
+
 func main() {
-	args, err := translatePeerFlags(os.Args[1:])
+	args, err := translatePeerFlags(os.Args[1:], func(warning string) {
+		fmt.Fprintf(os.Stderr, "symalign: warning: %s\n", warning)
+	})
+	if err == nil {
+		err = checkParts(args)
+	}
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "symalign: %v; see symalign --help\n", err)
 		os.Exit(2)
 	}
-	os.Exit(cli.Main("symalign", "Learn, symmetrize, convert and score word alignments. It also takes the flags of Moses' symal and fast_align's atools.", new(grammar), args))
+	os.Exit(cli.Main("symalign", description, new(grammar), args))
 }

@@ -4,77 +4,18 @@ import (
 	"treegraft/lib/align"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
+	"treegraft/lib/stream"
 )
-
-// linkOutput is the flags of the commands that write links.
-type linkOutput struct {
-	Method        string `default:"grow-diag-final-and" placeholder:"M" help:"intersect, union, grow, grow-diag, grow-final, grow-diag-final, grow-diag-final-and (default), srctotgt or tgttosrc; or both, for pair lines."`
-	Like          string `enum:"moses,atools" default:"moses" placeholder:"moses|atools" help:"Whose results to reproduce (default: moses)."`
-	To            string `enum:"pharaoh,giza,bal,grid" default:"pharaoh" placeholder:"pharaoh|giza|bal|grid" help:"The output format (default: pharaoh). bal holds both directions, unmerged."`
-	Invert        bool   `help:"Swap source and target in the output."`
-	Probabilities bool   `help:"Write each link with its probability, as 0-1:0.93."`
-	cli.Streaming
-}
-
-func (o *linkOutput) Validate() error {
-	if o.Method != "both" {
-		_, err := align.ParseMethod(o.Method)
-		return err
-	}
-	if o.To == "giza" || o.To == "grid" {
-		return cli.Usagef("--to %s holds one set of links; use another --method, or --to bal", o.To)
-	}
-	return nil
-}
-
-// formatter returns one goroutine's function for writing a pair.
-func (o *linkOutput) formatter() func([]byte, *align.Pair) ([]byte, error) {
-	method, _ := align.ParseMethod(o.Method) // checked by Validate
-	z := align.Symmetrizer{Method: method, Atools: o.Like == "atools"}
-	merge := o.Method != "both" && o.To != "bal"
-	var links []align.Link
-	return func(dst []byte, p *align.Pair) ([]byte, error) {
-		if merge {
-			links = z.Append(links[:0], p)
-		}
-		if o.Invert {
-			p.Invert()
-			align.Invert(links)
-			links = align.Sort(links)
-		}
-		switch {
-		case (o.To == "giza" || o.To == "bal") && !p.HasWords() && len(p.Forward)+len(p.Reverse) > 0:
-			return dst, p.Position.Fatalf("--to %s needs the words, which these links lack; give them with --source and --target", o.To)
-		case o.To == "giza":
-			return p.AppendGiza(dst, links), nil
-		case o.To == "bal":
-			return p.AppendBal(dst)
-		case o.To == "grid":
-			return align.AppendGrid(dst, links), nil
-		case merge && o.Probabilities:
-			return append(p.AppendWeightedLinks(dst, links), '\n'), nil
-		case o.Probabilities:
-			return p.AppendWeightedLine(dst), nil
-		case merge:
-			return append(align.AppendLinks(dst, links), '\n'), nil
-		}
-		return p.AppendLine(dst), nil
-	}
-}
-
-// blank writes a pair with no links in place of one that was skipped.
-func (o *linkOutput) blank(dst []byte, n int) []byte {
-	dst, _ = o.formatter()(dst, &align.Pair{Number: n})
-	return dst
-}
 
 type mergeCommand struct {
 	Forward string `arg:"" optional:"" help:"A3, Pharaoh links, pair lines or bal (default: standard input)."`
 	Reverse string `arg:"" optional:"" help:"The other direction: A3, or Pharaoh links with the source first."`
 	linkOutput
-	OneBased bool   `help:"The input links count words from 1."`
-	Source   string `and:"words" placeholder:"FILE" help:"The source sentences, to check the links against and to supply words."`
-	Target   string `and:"words" placeholder:"FILE" help:"The target sentences, likewise."`
+	OneBased           bool   `help:"The input links count words from 1."`
+	ReverseTargetFirst bool   `help:"The reverse links are written target first."`
+	Source             string `and:"words" placeholder:"FILE" help:"The source sentences, to check links and supply words."`
+	Target             string `and:"words" placeholder:"FILE" help:"The target sentences, likewise."`
+	SurfaceTokens      bool   `help:"The links count a multiword token of those sentences as one; write them by words."`
 	cli.Input
 }
 
@@ -84,40 +25,26 @@ type pairWithWords struct {
 }
 
 func (c *mergeCommand) Run(env *cli.Env) error {
-	links, err := env.OpenLinks(c.Forward, c.Reverse)
+	c.warnUnused(env)
+	links, err := c.openLinks(env)
 	if err != nil {
 		return err
 	}
 	links.OneBased = c.OneBased
-	filter := cli.Filter[pairWithWords]{
-		Read:    func(p *pairWithWords) (int, error) { return links.Gather(&p.Pair) },
-		Prepare: (*pairWithWords).Parse,
-		Filler:  func(dst []byte, p *pairWithWords) []byte { return c.blank(dst, p.Number) },
-	}
-	if c.Source != "" {
-		source, target, err := openSides(env, c.Sentences(), c.Source, c.Target)
+	links.ReverseTargetFirst = c.ReverseTargetFirst
+	links.Warn = env.Warn
+
+	var filter cli.Filter[pairWithWords]
+	if c.Source == "" {
+		env.Unused("without --source and --target", "--surface-tokens", "--input-format")
+		filter = c.linksAlone(env, links)
+	} else {
+		filter, err = c.linksWithSentences(env, links)
 		if err != nil {
 			return err
 		}
-		filter.Read = func(p *pairWithWords) (int, error) {
-			steps := []cli.Step{{Err: links.Read(&p.Pair), At: links}, {Err: source.Read(&p.source), At: source}, {Err: target.Read(&p.target), At: target}}
-			return len(p.source.Words) + len(p.target.Words), cli.InStep(p.Number, steps...)
-		}
 	}
-	filter.Worker = func() func([]byte, *pairWithWords, int) ([]byte, error) {
-		format := c.formatter()
-		var checker cli.LinkChecker
-		return func(dst []byte, p *pairWithWords, _ int) ([]byte, error) {
-			if c.Source == "" {
-				env.NoteMissing(&p.Pair)
-			} else if err := checker.Check(env, &p.Pair, &p.source, &p.target); err != nil {
-				return dst, err
-			} else {
-				p.Source, p.Target = p.source.Forms(p.Source[:0]), p.target.Forms(p.Target[:0])
-			}
-			return format(dst, &p.Pair)
-		}
-	}
+	filter.Filler = func(dst []byte, p *pairWithWords) []byte { return c.blank(dst, p.Number) }
 	out, err := c.Create(env)
 	if err != nil {
 		return err
@@ -125,9 +52,78 @@ func (c *mergeCommand) Run(env *cli.Env) error {
 	return filter.Run(env, c.Range, out)
 }
 
-func openSides(env *cli.Env, format conll.Format, sourceName, targetName string) (source, target *conll.Reader, err error) {
-	if source, err = env.OpenWords(format, sourceName); err == nil {
-		target, err = env.OpenWords(format, targetName)
+func (c *mergeCommand) openLinks(env *cli.Env) (*align.Reader, error) {
+	if c.Forward != "-" || c.Reverse != "-" {
+		return env.OpenLinks(c.Forward, c.Reverse)
 	}
-	return source, target, err
+	// As in atools, the two directions then take turns.
+	in, err := env.Open("-")
+	if err != nil {
+		return nil, err
+	}
+	return align.NewReader([]*stream.Reader{in}, []*stream.Reader{in}), nil
+}
+
+func (c *mergeCommand) linksAlone(env *cli.Env, links *align.Reader) cli.Filter[pairWithWords] {
+	return cli.Filter[pairWithWords]{
+		Read: func(p *pairWithWords) (int, error) {
+			words, err := links.Gather(&p.Pair)
+			return c.cost(words), err
+		},
+		Prepare: (*pairWithWords).Parse,
+		Worker: func() func([]byte, *pairWithWords, int) ([]byte, error) {
+			format := c.formatter()
+			return func(dst []byte, p *pairWithWords, _ int) ([]byte, error) {
+				env.NoteMissing(&p.Pair)
+				return format(dst, &p.Pair)
+			}
+		},
+	}
+}
+
+func (c *mergeCommand) linksWithSentences(env *cli.Env, links *align.Reader) (f cli.Filter[pairWithWords], err error) {
+	source, target, err := openSides(env, c.Sentences(), c.Source, c.Target)
+	if err != nil {
+		return f, err
+	}
+	var tokens align.TokenWatch
+	f.Read = func(p *pairWithWords) (int, error) {
+		linksErr := links.Read(&p.Pair)
+		err := cli.InStep(p.Number,
+			cli.Step{Err: linksErr, At: links},
+			cli.Step{Err: source.Read(&p.source), At: source},
+			cli.Step{Err: target.Read(&p.target), At: target})
+		if err == nil && c.SurfaceTokens {
+			err = p.TokensToWords(&p.source, &p.target)
+		} else if err == nil {
+			warning := tokens.Add(&p.Pair, &p.source, &p.target)
+			if warning != nil {
+				env.Warn(warning)
+			}
+		}
+		return c.cost(len(p.source.Words) + len(p.target.Words)), err
+	}
+	f.Worker = func() func([]byte, *pairWithWords, int) ([]byte, error) {
+		format := c.formatter()
+		var checker cli.LinkChecker
+		return func(dst []byte, p *pairWithWords, _ int) ([]byte, error) {
+			err := checker.Check(env, &p.Pair, &p.source, &p.target)
+			if err != nil {
+				return dst, err
+			}
+			p.Source = p.source.Forms(p.Source[:0])
+			p.Target = p.target.Forms(p.Target[:0])
+			return format(dst, &p.Pair)
+		}
+	}
+	return f, nil
+}
+
+func openSides(env *cli.Env, format conll.Format, source, target string) (s, t *conll.Reader, err error) {
+	s, err = env.OpenWords(format, source)
+	if err != nil {
+		return nil, nil, err
+	}
+	t, err = env.OpenWords(format, target)
+	return s, t, err
 }

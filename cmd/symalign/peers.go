@@ -2,87 +2,131 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 )
 
 // translatePeerFlags rewrites a command line meant for symal or atools as one of ours, and leaves any other alone.
-func translatePeerFlags(args []string) ([]string, error) {
+func translatePeerFlags(args []string, warn func(string)) ([]string, error) {
 	if len(args) > 0 && slices.Contains([]string{"merge", "align", "score"}, args[0]) {
 		return args, nil
 	}
-	args, err := fromSymal(args)
+	ours, err := fromSymal(args, warn)
+	if err == nil {
+		ours, err = fromAtools(ours)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return fromAtools(args)
-}
-
-// fromSymal reads flags of the form -name=value.
-func fromSymal(args []string) ([]string, error) {
-	var ours []string
-	var method string
-	switches := map[string]bool{}
-	for _, arg := range args {
-		switch name, value, ok := strings.Cut(arg, "="); {
-		case !ok:
-			ours = append(ours, arg)
-		case name == "-a", name == "-alignment":
-			method = cmp.Or(map[string]string{"u": "union", "i": "intersect", "g": "grow", "s2t": "srctotgt", "t2s": "tgttosrc"}[value], value)
-		case name == "-i":
-			ours = append(ours, value)
-		case name == "-o":
-			ours = append(ours, "--output="+value)
-		case slices.Contains([]string{"-d", "-diagonal", "-f", "-final", "-b", "-both", "-v", "-verbose"}, name):
-			i := slices.Index([]string{"yes", "y", "true", "no", "n", "false"}, strings.ToLower(value))
-			if i < 0 {
-				return nil, fmt.Errorf("%s takes yes or no, not %q", name, value)
-			}
-			switches[name[:2]] = i < 3
-		default:
-			ours = append(ours, arg)
-		}
-	}
-	if method == "" && len(switches) > 0 {
-		return nil, fmt.Errorf("symal's flags need -alignment=union, intersect, grow, srctotgt or tgttosrc")
-	}
-	if method == "grow" {
-		if switches["-d"] {
-			method += "-diag"
-		}
-		if switches["-f"] {
-			method += "-final"
-		}
-		if switches["-f"] && switches["-b"] {
-			method += "-and"
-		}
-	}
-	if method != "" {
-		ours = append(ours, "--method="+method)
+	// The peers pass any bytes through, and a script that runs them cannot be told to add --encoding.
+	namesEncoding := slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "--encoding") })
+	if !slices.Equal(ours, args) && !namesEncoding {
+		ours = append(ours, "--encoding=bytes")
 	}
 	return ours, nil
 }
 
-// fromAtools reads -i, -j and -c, in any of getopt's spellings.
+var (
+	symalMethods  = map[string]string{"u": "union", "i": "intersect", "g": "grow", "s2t": "srctotgt", "t2s": "tgttosrc"}
+	symalSwitches = []string{"-d", "-diagonal", "-f", "-final", "-b", "-both", "-v", "-verbose"}
+	symalAnswers  = map[string]bool{"yes": true, "y": true, "true": true, "no": false, "n": false, "false": false}
+)
+
+// fromSymal reads flags of the form -name=value.
+func fromSymal(args []string, warn func(string)) ([]string, error) {
+	var ours []string
+	var method string
+	switches := map[string]bool{} // by their short names
+	for _, arg := range args {
+		name, value, hasValue := strings.Cut(arg, "=")
+		switch {
+		case !hasValue:
+			ours = append(ours, arg)
+		case name == "-a", name == "-alignment":
+			method = cmp.Or(symalMethods[value], value)
+		case name == "-i":
+			ours = append(ours, value)
+		case name == "-o":
+			ours = append(ours, "--output="+value)
+		case slices.Contains(symalSwitches, name):
+			on, known := symalAnswers[strings.ToLower(value)]
+			if !known {
+				return nil, fmt.Errorf("%s takes yes or no, not %q", name, value)
+			}
+			switches[name[:2]] = on
+		default:
+			ours = append(ours, arg)
+		}
+	}
+	if method != "" {
+		return append(ours, "--method="+symalMethod(method, switches, warn)), nil
+	}
+	if len(switches) > 0 {
+		return nil, errors.New("symal's flags need -alignment=union, intersect, grow, srctotgt or tgttosrc")
+	}
+	return ours, nil
+}
+
+// symalMethod returns our name for one of symal's methods with its switches.
+func symalMethod(method string, switches map[string]bool, warn func(string)) string {
+	diagonal, final, both := switches["-d"], switches["-f"], switches["-b"]
+	if switches["-v"] {
+		warn("-verbose has no effect")
+	}
+	if method != "grow" {
+		if diagonal || final || both {
+			warn("-diagonal, -final and -both have no effect without -alignment=grow")
+		}
+		return method
+	}
+	if diagonal {
+		method += "-diag"
+	}
+	switch {
+	case final && both:
+		method += "-final-and"
+	case final:
+		method += "-final"
+	case both:
+		warn("-both has no effect without -final=yes")
+	}
+	return method
+}
+
+var (
+	atoolsLongNames = map[string]string{"--input_1": "-i", "--input_2": "-j", "--command": "-c"}
+	// atoolsUnary has our flag for each command that takes one input.
+	atoolsUnary = map[string]string{"convert": "--to=pharaoh", "invert": "--invert", "display": "--to=grid"}
+)
+
+// splitAtoolsFlag returns the short name of an argument in any of getopt's spellings, and its value if it holds that.
+func splitAtoolsFlag(arg string) (short, value string, hasValue bool) {
+	name, value, hasValue := strings.Cut(arg, "=")
+	short, isLong := atoolsLongNames[name]
+	if isLong {
+		return short, value, hasValue
+	}
+	cut := min(len("-i"), len(arg))
+	return arg[:cut], arg[cut:], cut < len(arg)
+}
+
+// fromAtools reads -i, -j and -c.
 func fromAtools(args []string) ([]string, error) {
 	var ours []string
 	given := map[string]string{}
 	for i := 0; i < len(args); i++ {
-		name, value, joined := strings.Cut(args[i], "=")
-		short, long := map[string]string{"--input_1": "-i", "--input_2": "-j", "--command": "-c"}[name]
-		if !long {
-			cut := min(2, len(args[i]))
-			short, value, joined = args[i][:cut], args[i][cut:], len(args[i]) > 2
-		}
+		short, value, hasValue := splitAtoolsFlag(args[i])
 		if short != "-i" && short != "-j" && short != "-c" {
 			ours = append(ours, args[i])
 			continue
 		}
-		if !joined {
-			if i++; i == len(args) {
-				return nil, fmt.Errorf("%s needs a value", name)
+		if !hasValue {
+			if i+1 == len(args) {
+				return nil, fmt.Errorf("%s needs a value", args[i])
 			}
+			i++
 			value = args[i]
 		}
 		given[short] = value
@@ -91,14 +135,28 @@ func fromAtools(args []string) ([]string, error) {
 		return args, nil
 	}
 	first, second, command := given["-i"], given["-j"], cmp.Or(given["-c"], "convert")
-	flag, unary := map[string]string{"convert": "--to=pharaoh", "invert": "--invert", "display": "--to=grid"}[command]
+	flag, unary := atoolsUnary[command]
 	switch {
 	case first == "", unary != (second == ""):
-		return nil, fmt.Errorf("atools' commands convert, invert and display take -i FILE; the others take -i FILE -j FILE")
+		return nil, errors.New("atools' commands convert, invert and display take -i FILE; " +
+			"the others take -i FILE -j FILE")
 	case unary:
 		return append([]string{"merge", "--like=atools", "--method=union", flag, first}, ours...), nil
 	case command == "fmeasure":
 		return append([]string{"score", "--like=atools", second, first}, ours...), nil
 	}
 	return append([]string{"merge", "--like=atools", "--method=" + command, first, second}, ours...), nil
+}
+
+// checkParts refuses MGIZA's parts as separate arguments, which is what the shell makes of a glob with no quotes.
+func checkParts(args []string) error {
+	for i := 1; i < len(args); i++ {
+		run, number, isPart := strings.Cut(args[i-1], ".part")
+		isPart = isPart && strings.Contains(run, "A3") && !strings.ContainsAny(number, ",*?[")
+		if isPart && args[i] != args[i-1] && strings.HasPrefix(args[i], run+".part") {
+			return fmt.Errorf("%s and %s seem to be MGIZA parts of one direction; "+
+				"give them as a quoted glob, as in '%s.part*', or with commas between", args[i-1], args[i], run)
+		}
+	}
+	return nil
 }

@@ -9,7 +9,7 @@ import (
 
 type scoreCommand struct {
 	Gold     string `arg:"" help:"The gold links; i?j or ipj is a possible one."`
-	Links    string `arg:"" optional:"" help:"The links to score (default: standard input). Two directions are merged with grow-diag-final-and."`
+	Links    string `arg:"" optional:"" help:"The links to score, or pair lines to merge first (default: standard input)."`
 	OneBased bool   `help:"The gold links count words from 1."`
 	Like     string `enum:"moses,atools" default:"moses" placeholder:"atools" help:"Print what atools' fmeasure prints."`
 	JSON     bool   `name:"json" help:"Write one JSON object."`
@@ -29,12 +29,18 @@ func (c *scoreCommand) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	gold.OneBased = c.OneBased
+	gold.OneBased, gold.Warn = c.OneBased, env.Warn
+	if c.JSON {
+		env.Unused("with --json", "--like")
+	}
 	var s align.Score
 	z := align.Symmetrizer{Method: align.GrowDiagFinalAnd()}
 	err = cli.Filter[[2]align.Pair]{
 		Read: func(p *[2]align.Pair) (int, error) {
-			steps := []cli.Step{{Err: gold.Read(&p[0]), At: gold}, {Err: links.Read(&p[1]), At: links}}
+			steps := []cli.Step{
+				{Err: gold.Read(&p[0]), At: gold},
+				{Err: links.Read(&p[1]), At: links},
+			}
 			return len(p[0].Forward), cli.InStep(p[0].Number, steps...)
 		},
 		Keep: func(p *[2]align.Pair, _ []byte) error {

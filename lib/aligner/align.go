@@ -35,6 +35,8 @@ type Model struct {
 	leanings  [2][]leaning // by word
 	pairs     [levels]pairCounts
 	jumps     [2]jumpTable
+	judge     judge
+	fits      []Fit   // of the training pairs
 	syntax    *syntax // nil unless it learnt from source trees
 }
 
@@ -45,6 +47,7 @@ func (m *Model) UsesTrees() bool { return m.syntax != nil }
 type Aligner struct {
 	sheet
 	known [2]map[string]token // by form
+	fit   Fit
 }
 
 // NewAligner returns an aligner with its own scratch space.
@@ -63,6 +66,7 @@ const cacheSize = 30000
 func (a *Aligner) Align(p *align.Pair, sourceWords, targetWords *conll.Sentence) {
 	p.Forward, p.Reverse = p.Forward[:0], p.Reverse[:0]
 	a.words[source], a.words[target] = a.words[source][:0], a.words[target][:0]
+	a.fit = Fit{}
 	if !alignable(sourceWords, targetWords) {
 		return
 	}
@@ -75,6 +79,7 @@ func (a *Aligner) Align(p *align.Pair, sourceWords, targetWords *conll.Sentence)
 		a.tree = order.AppendTree(a.tree[:0], sourceWords)
 	}
 	a.lookUp(levels, nil)
+	a.fit = a.judgePair()
 	a.weighPlaces()
 	p.Forward = a.decode(p.Forward, target)
 	p.Reverse = a.decode(p.Reverse, source)

@@ -14,6 +14,8 @@
 // The lexicon is made for small corpora; see lexicon.go. A word backs off to its first letters and then to its tag
 // or shape, similar spellings attract, and a pair's own counts are left out when that pair is aligned.
 //
+// Training also judges whether each pair is a translation at all; see Fit and Watch.
+//
 // # With source trees
 //
 // Small jumps are a poor guess between languages whose word orders differ. If the source is parsed, three more

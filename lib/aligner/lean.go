@@ -20,61 +20,98 @@ const (
 )
 
 const (
-	leanFrequency = 0.001 // of all words
-	leanPauses    = 0.1   // as a share of the average word's
+	// A leaning word makes up at least leanFrequency of all words.
+	leanFrequency = 0.001
+	// On one side it has at most leanPauses of the pauses that an average word would have there.
+	leanPauses = 0.1
+	// That says little unless the average word would have fewestPauses.
+	fewestPauses = 10
 )
+
+// pauseCounts counts how often a word has punctuation, or the sentence's edge, on each side.
+type pauseCounts struct{ left, right int }
 
 // findLeanings returns one for each word of side d.
 func (m *Model) findLeanings(c *Corpus, d int) []leaning {
 	words := &m.languages[d][wordLevel]
-	leanings, pauses := make([]leaning, len(words.names)), make([][2]int, len(words.names))
+	leanings := make([]leaning, len(words.names))
 	for id, name := range words.names {
 		if conll.Punctuation(name) {
 			leanings[id] = pause
 		}
 	}
-	total := 0
-	var pair [2][]token
-	for n := range c.pairs {
-		c.tokens(&pair, n)
-		for i, t := range pair[d] {
-			for side, j := range [2]int{i - 1, i + 1} {
-				if j < 0 || j == len(pair[d]) || leanings[pair[d][j].class[wordLevel]] == pause {
-					pauses[t.class[wordLevel]][side]++
-					total++
-				}
-			}
-		}
-	}
+	pauses, total := countPauses(c, d, leanings)
 	for id, p := range pauses {
 		expected := words.seen[id] * float32(total) / (2 * m.size[d])
-		if leanings[id] == pause || words.seen[id] < leanFrequency*m.size[d] || expected < 10 || float32(min(p[0], p[1])) > leanPauses*expected {
-			continue
-		}
-		if leanings[id] = leansRight; p[0] < p[1] {
+		common := words.seen[id] >= leanFrequency*m.size[d] && expected >= fewestPauses
+		avoidsPauses := float32(min(p.left, p.right)) <= leanPauses*expected
+		switch {
+		case leanings[id] == pause || !common || !avoidsPauses:
+		case p.left < p.right:
 			leanings[id] = leansLeft
+		default:
+			leanings[id] = leansRight
 		}
 	}
 	return leanings
 }
 
+// countPauses returns the counts of each word of side d, and their sum.
+func countPauses(c *Corpus, d int, leanings []leaning) (counts []pauseCounts, total int) {
+	counts = make([]pauseCounts, len(leanings))
+	var pair [2][]token
+	isPause := func(i int) bool {
+		return i < 0 || i == len(pair[d]) || leanings[pair[d][i].class[wordLevel]] == pause
+	}
+	for n := range c.pairs {
+		c.tokens(&pair, n)
+		for i := range pair[d] {
+			word := &counts[pair[d][i].class[wordLevel]]
+			if isPause(i - 1) {
+				word.left++
+				total++
+			}
+			if isPause(i + 1) {
+				word.right++
+				total++
+			}
+		}
+	}
+	return counts, total
+}
+
+const unlinked = -1
+
 // addLeaners gives each unlinked leaning word of side d, as T, the link of its
 // host. It is in one direction only, so it never enters the intersection.
 func (sh *sheet) addLeaners(links []align.Link, d int) []align.Link {
-	leaningAt := func(j int) leaning { return sh.leanings[d][sh.words[d][j].class[wordLevel]] }
-	linked := slices.Repeat([]int32{-1}, len(sh.words[d]))
+	linkOf := slices.Repeat([]int32{unlinked}, len(sh.words[d]))
 	for _, l := range links {
-		linked[l.T] = l.S
+		linkOf[l.T] = l.S
 	}
 	links = links[:0]
-	for j := range linked {
-		host := j
-		for way := leaningAt(j); host >= 0 && host < len(linked) && linked[host] < 0 && leaningAt(host) == way && way%2 != 0; {
-			host += int(way)
+	for j, s := range linkOf {
+		if s == unlinked {
+			s = sh.hostLink(d, j, linkOf)
 		}
-		if host >= 0 && host < len(linked) && linked[host] >= 0 && (host == j || leaningAt(host) != pause) {
-			links = append(links, align.Link{S: linked[host], T: int32(j)})
+		if s != unlinked {
+			links = append(links, align.Link{S: s, T: int32(j)})
 		}
 	}
 	return links
+}
+
+// hostLink returns the link of the word that word j leans on, looking past unlinked words that lean the same way.
+func (sh *sheet) hostLink(d, j int, linkOf []int32) int32 {
+	leaningAt := func(i int) leaning { return sh.leanings[d][sh.words[d][i].class[wordLevel]] }
+	way := leaningAt(j)
+	if way != leansLeft && way != leansRight {
+		return unlinked
+	}
+	for host := j + int(way); host >= 0 && host < len(linkOf) && leaningAt(host) != pause; host += int(way) {
+		if linkOf[host] != unlinked || leaningAt(host) != way {
+			return linkOf[host]
+		}
+	}
+	return unlinked
 }

@@ -38,6 +38,10 @@ type lexiconSpace struct {
 // what this pair put in, which is own, so that a rare word cannot vouch for its own links.
 func (sh *sheet) lookUp(depth int, own []share) {
 	sh.startOdds(own)
+	sh.fillOdds(depth)
+}
+
+func (sh *sheet) fillOdds(depth int) {
 	withTags := sh.UsesTrees()
 	for k := range depth {
 		sh.weighClasses(k)

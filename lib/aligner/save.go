@@ -28,6 +28,7 @@ func (m *Model) Save(w io.Writer) error {
 		if e.Version() == 1 {
 			return
 		}
+		m.judge.encode(e)
 		e.Bool(m.UsesTrees())
 		if m.UsesTrees() {
 			m.syntax.encode(e)
@@ -51,6 +52,7 @@ func Load(r io.Reader) (*Model, error) {
 		if m.version == 1 {
 			return
 		}
+		m.judge.decode(in)
 		usesTrees := in.Bool()
 		if usesTrees {
 			m.syntax = decodeSyntax(in, &m.languages[source][kindLevel])

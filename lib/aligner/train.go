@@ -48,6 +48,7 @@ func (s schedule) train(c *Corpus, jobs int, log func(format string, args ...any
 		m.jumps[d] = firstJumps()
 	}
 	m.install(m.newTally())
+	untaught := *m
 
 	t := training{Corpus: c, model: m, jobs: jobs, own: make([][]share, len(c.pairs)), depth: roughDepth}
 	rounds := s.model1 + s.hmm
@@ -55,6 +56,9 @@ func (s schedule) train(c *Corpus, jobs int, log func(format string, args ...any
 		start := time.Now()
 		r := round{useHMM: number > s.model1, inFull: number >= s.model1}
 		linked := t.run(r)
+		if number == 1 {
+			m.fits = t.judgeCorpus(&untaught)
+		}
 		if c.UseTrees && r.inFull {
 			m.syntax = t.learnSyntax()
 		}
@@ -63,6 +67,7 @@ func (s schedule) train(c *Corpus, jobs int, log func(format string, args ...any
 				number, rounds, r.name(), 100*linked/float64(m.size[target]), time.Since(start).Seconds())
 		}
 	}
+	m.judge = t.weighDecoys(func(n int) []share { return t.own[n] }) // for new text
 	return m, nil
 }
 

@@ -62,7 +62,8 @@ type token struct {
 	// letterPairs has a bit set for each two letters that are adjacent in the word.
 	letterPairs uint64
 	// tails are hashes of the word's last letter, last two, last three, and all of it.
-	tails [tailLevels]uint32
+	tails   [tailLevels]uint32
+	letters int32
 }
 
 // spell returns a form as models of the given format version know it. Version 1 takes it as it is.
@@ -100,6 +101,7 @@ func (l *language) describe(word string, add bool) (t token) {
 		prefix := letters[:min(len(letters), prefixLength[k])]
 		t.class[k] = l[k].id(string(prefix), add)
 	}
+	t.letters = int32(len(letters))
 	t.letterPairs = letterPairs(letters)
 	return t
 }

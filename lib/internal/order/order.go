@@ -3,7 +3,7 @@
 // A head and its dependents make a family. For each two members of a family, a logistic regression gives the
 // probability that their translations come in the opposite order. Its features run from the general (the two labels)
 // to the particular (their tags, the head's tag, a member's word). All of them are added, so a case that is rare
-// falls back on the general features, and a label that was never seen keeps its place.
+// falls back on the general features, and with no evidence at all a word keeps its place.
 //
 // To reorder a tree, each family is put in the order that is expected to have the most pairs right. A dependent
 // moves with all its descendants, so the result is projective. Labels, tags and words are only ever hashed: nothing
