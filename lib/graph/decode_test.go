@@ -177,3 +177,18 @@ func TestMIRAMakesTheSmallestSufficientChange(t *testing.T) {
 		}
 	}
 }
+
+func TestMIRALeavesAConstraintThatIsAlreadyMet(t *testing.T) {
+	// Meeting w0 >= 3 also meets w0 + w1 >= 1, which must not pull w1 down to make it tight.
+	var u update
+	u.add(0, true)
+	u.close(3)
+	u.add(0, true)
+	u.add(1, true)
+	u.close(1)
+	l := weights.NewLearner(1, 1, 12)
+	u.apply(l, 100)
+	if l.At(0) != 3 || l.At(1) != 0 {
+		t.Errorf("the weights are %v and %v", l.At(0), l.At(1))
+	}
+}

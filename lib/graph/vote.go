@@ -9,7 +9,7 @@ import (
 )
 
 // A Ballot merges analyses of one sentence. Each analysis votes for its arcs,
-// and the spanning tree with the most votes wins (Sagae and Lavie 2006).
+// and the spanning tree with the most votes wins.
 type Ballot struct {
 	// Weights has one for each analysis; nil weighs them all 1.
 	Weights []float64

@@ -12,6 +12,7 @@ import (
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
 	"treegraft/lib/graph"
+	"treegraft/lib/internal/feature"
 	"treegraft/lib/parser"
 	"treegraft/lib/transition"
 	"treegraft/lib/tree"
@@ -175,5 +176,73 @@ func TestAVersion1ModelKeepsItsSpellingWhenSavedAgain(t *testing.T) {
 			t.Fatal(err)
 		}
 		file = saved.Bytes()
+	}
+}
+
+// scripted is a method whose attachers find a fixed tree in each epoch.
+type scripted struct {
+	parser.Attacher // its methods for saving are never called
+	trees           [][]int
+	epoch           int
+}
+
+func (s *scripted) Projective() bool                       { return true }
+func (s *scripted) DefaultEpochs() int                     { return len(s.trees) }
+func (s *scripted) NewTrainer(*parser.Data) parser.Trainer { return s }
+func (s *scripted) NewDecoder() parser.Decoder             { return s }
+func (s *scripted) Snapshot() parser.Attacher              { return &scripted{trees: s.trees, epoch: s.epoch} }
+
+func (s *scripted) Epoch(epoch int, _ []int) string {
+	s.epoch = epoch
+	return ""
+}
+
+func (s *scripted) Attach([]feature.Token, []int) []int { return slices.Clone(s.trees[s.epoch-1]) }
+
+// Confidence is sure of the last word alone.
+func (s *scripted) Confidence() []float64 { return []float64{0, 0.2, 0.2, 0.9} }
+
+func trainScripted(t *testing.T, o parser.Options, trees ...[]int) *parser.Model {
+	t.Helper()
+	var c parser.Corpus
+	c.Add(kit.Sentence("a/X/2/x b/X/3/x c/X/0/root"))
+	m, err := parser.Train(&c, &scripted{trees: trees}, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+func TestTheEpochThatDoesBestOnDevIsKept(t *testing.T) {
+	o := parser.Options{Dev: sentences("a/X/2/x b/X/3/x c/X/0/root")}
+	m := trainScripted(t, o, []int{-1, 0, 1, 2}, []int{-1, 2, 3, 0}, []int{-1, 3, 3, 0})
+	if epoch := m.Attacher.(*scripted).epoch; epoch != 2 {
+		t.Errorf("kept epoch %d", epoch)
+	}
+}
+
+func TestMinConfidenceSparesGivenArcs(t *testing.T) {
+	p := trainScripted(t, parser.Options{}, []int{-1, 2, 3, 0}).NewParser()
+	p.KeepArcs, p.MinConfidence = true, 0.5
+	if got := analysis(parse(t, p, "a/X/2/given b/X/? c/X/?")); got != "2:given -1:FRAG 0:root" {
+		t.Errorf("got %s", got)
+	}
+}
+
+// Each sentence has a lifted arc with a label of its own. Those past the limit of 24 are learnt without their marks.
+func TestOnlyTheCommonestMarkedLabelsAreLowered(t *testing.T) {
+	var texts []string
+	for i := range 30 {
+		texts = append(texts, fmt.Sprintf("note/N/2/subj came/V/0/root w%c/T%d/1/l%d", 'a'+i, i, i))
+	}
+	m, _ := train(t, transition.Options{}, parser.Options{Marking: tree.Head, Epochs: 2}, sentences(texts...))
+	p, lowered := m.NewParser(), 0
+	for _, text := range texts {
+		if parse(t, p, text).Words[2].Head == 1 {
+			lowered++
+		}
+	}
+	if lowered != 24 {
+		t.Errorf("%d arcs were lowered", lowered)
 	}
 }

@@ -244,3 +244,38 @@ func TestGNPPANeverAttachesAWordWhoseHeadIsUnknown(t *testing.T) {
 		t.Errorf("training built %v, not %v", e.result, want)
 	}
 }
+
+func TestANodeKnowsItsOutermostDependents(t *testing.T) {
+	var m machine
+	m.begin(example("a/A b/B c/C d/D e/E f/F").Tokens)
+	n := m.leaf(4)
+	for _, child := range []int16{3, 2, 5, 1, 6} {
+		n.adopt(child, m.tokens)
+	}
+	if n.l != 1 || n.l2 != 2 || n.r != 6 || n.lefts != 3 || n.rights != 2 {
+		t.Errorf("got %+v", n)
+	}
+}
+
+// Where the first correction falls short of the end, the rest of the sentence must be searched too.
+func TestBeamTrainingGoesOnAfterACorrection(t *testing.T) {
+	trainer, rng := randomized(Options{Beam: 2}), kit.Rand(3)
+	b := trainer.NewDecoder().(*beam)
+	cases := 0
+	for _, heads := range projectiveTrees(5) {
+		ex := example(fmt.Sprintf("a/T%d b/B c/T%d d/D e/E", rng.IntN(9), rng.IntN(9)))
+		ex.Heads = heads
+		first, found := b.worstViolation(b.begin(ex.Tokens), 0, newGold(heads))
+		if !found || first.step == b.length() {
+			continue
+		}
+		cases++
+		trainer.learnBeam(b, ex)
+		if lastStart := b.all[0].state; lastStart.front.word == 1 {
+			t.Fatalf("%v: the last search started from the first word", heads)
+		}
+	}
+	if cases == 0 {
+		t.Error("no sentence had its worst violation before the end")
+	}
+}

@@ -161,3 +161,30 @@ func TestOneRootKeepsTheLargest(t *testing.T) {
 		t.Errorf("got %v", heads)
 	}
 }
+
+func TestACoveredRootTakesTheShortestArc(t *testing.T) {
+	s := kit.Sentence("a/X/5/x b/X/4/x ,/./0/punct c/X/5/x d/X/0/root e/X/1/x")
+	heads := s.Heads(nil)
+	Cover(heads, s.Labels(nil), CoveredLeft)
+	if heads[3] != 2 {
+		t.Errorf("got %v", heads)
+	}
+}
+
+// The true head of "a" is "c", which comes within its reach only when "c" has been lowered itself.
+func TestLowerWaitsForATrueHeadThatIsLiftedToo(t *testing.T) {
+	s := kit.Sentence("a/X/2/x↑z b/X/4/y c/X/4/z↑y d/X/0/root")
+	heads := s.Heads(nil)
+	Lower(heads, s.Labels(nil))
+	if !slices.Equal(heads[1:], []int{3, 4, 2, 0}) {
+		t.Errorf("got %v", heads)
+	}
+}
+
+func TestOfTwoCrossingFragmentsTheLongerArcGoes(t *testing.T) {
+	heads := kit.Sentence("a/X/3 b/X/5 c/X/? d/X/? e/X/?").Heads(nil)
+	Projectivize(heads, nil, Baseline)
+	if heads[1] != 3 || heads[2] != conll.Unknown {
+		t.Errorf("got %v", heads)
+	}
+}
