@@ -99,7 +99,8 @@ func TestDecodersAgainstBruteForce(t *testing.T) {
 			}
 			for rank, found := range got {
 				heads := p.heads(found)
-				if !kit.IsTree(heads) || !kit.Holds(heads, known) || math.Abs(p.value(heads)-want[rank]) > 1e-4 || math.Abs(float64(p.total(found))-want[rank]) > 1e-4 {
+				if !kit.IsTree(heads) || !kit.Holds(heads, known) || math.Abs(p.value(heads)-want[rank]) > 1e-4 ||
+					math.Abs(float64(p.total(found))-want[rank]) > 1e-4 {
 					t.Fatalf("%s: tree %d is %v, worth %v, not %v", c.name, rank, heads, p.value(heads), want[rank])
 				}
 			}
@@ -128,7 +129,8 @@ func TestClimbingEndsOnASummit(t *testing.T) {
 					steps++
 				}
 			}
-			if !kit.IsTree(heads) || !kit.Holds(heads, known) || (steps == 1 || kit.Projective(other)) && p.value(other) > p.value(heads)+1e-3 {
+			if !kit.IsTree(heads) || !kit.Holds(heads, known) || (steps == 1 ||
+				kit.Projective(other)) && p.value(other) > p.value(heads)+1e-3 {
 				t.Fatalf("got %v, but %v is better", heads, other)
 			}
 		}

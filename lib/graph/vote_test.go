@@ -26,7 +26,8 @@ func TestVote(t *testing.T) {
 		if c.ballot.Vote(analyses); kit.Arcs(&analyses[0]) != c.want {
 			t.Errorf("%+v: got %s", c.ballot, kit.Arcs(&analyses[0]))
 		}
-		if w := analyses[0].Words; c.ballot.Weights == nil && (w[0].CPOS != "ADJ" || w[2].CPOS != "VERB" || c.ballot.MinVotes == 0 && w[0].Label != "amod") {
+		if w := analyses[0].Words; c.ballot.Weights == nil && (w[0].CPOS != "ADJ" || w[2].CPOS != "VERB" ||
+			c.ballot.MinVotes == 0 && w[0].Label != "amod") {
 			t.Errorf("%+v: got %+v", c.ballot, w)
 		}
 	}

@@ -30,10 +30,12 @@ const labelTemplates = `
 d.tag h.tag side, d.tag h.tag side distance, d.word side, d.word d.tag h.tag side, h.word d.tag side, h.word d.word
 d.end d.tag h.tag, h.end h.tag d.tag side, d.word h.tag side distance
 d.tag h.tag g.tag side, d.tag h.tag kids side, d.tag h.tag sisters side, d.word sisters side
-l.word d.tag h.tag side, l.tag l2.tag d.tag h.tag side, l2.word d.tag side, l.word l2.word side, l.word h.word, l.word d.word
+l.word d.tag h.tag side, l.tag l2.tag d.tag h.tag side, l2.word d.tag side, l.word l2.word side
+l.word h.word, l.word d.word
 r.word d.tag h.tag, r.tag l.tag d.tag side, h.word kids d.tag
 p.tag n.tag d.tag h.tag side, p.word d.tag side, n.word d.tag side, h.word n.tag d.tag side, hl.word h.tag d.tag side
-d.before d.tag d.after h.tag, d-1.word d.tag h.tag, d+1.word d.tag side, d.word d.after side, h.before h.tag h.after d.tag
+d.before d.tag d.after h.tag, d-1.word d.tag h.tag, d+1.word d.tag side, d.word d.after side
+h.before h.tag h.after d.tag
 previous d.tag h.tag side, given d.tag h.tag side, given l.word side, given d.word
 d.fine h.fine side, d.fine l.fine side, d.fine h.tag kids, d.fine h.fine given side, d.word h.fine side
 d.lemma h.tag side, h.lemma d.tag side, h.lemma l.lemma, h.lemma d.lemma

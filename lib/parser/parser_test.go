@@ -19,7 +19,8 @@ import (
 
 var methods = []parser.Method{
 	transition.Options{}, transition.Options{Omit: true}, transition.Options{Beam: 3},
-	transition.Options{System: transition.ArcEager}, transition.Options{System: transition.ArcEager, Omit: true}, transition.Options{System: transition.ArcEager, Beam: 2},
+	transition.Options{System: transition.ArcEager}, transition.Options{System: transition.ArcEager, Omit: true},
+	transition.Options{System: transition.ArcEager, Beam: 2},
 	transition.Options{System: transition.ArcStandard}, transition.Options{System: transition.ArcStandard, Beam: 2},
 	transition.Options{System: transition.EasyFirst}, transition.Options{System: transition.EasyFirst, Contiguous: true},
 	graph.Options{}, graph.Options{Omit: true, K: 3}, graph.Options{FirstOrder: true},
@@ -115,14 +116,16 @@ func TestFeaturesUseEveryColumn(t *testing.T) {
 		pair := []*conll.Sentence{kit.Sentence("a/X/0/root b/Y/1/x c/Z/1/y"), kit.Sentence("a/X/0/root b/Y/3/x c/Z/1/y")}
 		set(&pair[0].Words[1], "left")
 		set(&pair[1].Words[1], "right")
-		for _, method := range []parser.Method{transition.Options{}, transition.Options{System: transition.EasyFirst}, graph.Options{}} {
+		for _, method := range []parser.Method{transition.Options{},
+			transition.Options{System: transition.EasyFirst}, graph.Options{}} {
 			for _, delexicalize := range []bool{false, true} {
 				m, _ := train(t, method, parser.Options{Epochs: 30, Delexicalize: delexicalize}, pair)
 				a, b := pair[0].Clone(), pair[1].Clone()
 				if err := m.NewParser().Parse(a); err != nil || m.NewParser().Parse(b) != nil {
 					t.Fatal(err)
 				}
-				if told := a.Words[1].Head == 1 && b.Words[1].Head == 3; told == (delexicalize && (name == "FORM" || name == "LEMMA")) {
+				if told := a.Words[1].Head == 1 && b.Words[1].Head == 3; told == (delexicalize && (name == "FORM" ||
+					name == "LEMMA")) {
 					t.Errorf("%s, %+v, delexicalized %v: told apart is %v", name, method, delexicalize, told)
 				}
 			}

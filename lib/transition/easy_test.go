@@ -8,7 +8,8 @@ import (
 	"treegraft/lib/parser"
 )
 
-// As in Mannem and Dara's figure 5, one fragment lies inside another: plain GNPPA cannot reach the arc that passes over it.
+// As in Mannem and Dara's figure 5, one fragment lies inside another: plain GNPPA cannot reach the
+// arc that passes over it.
 func TestOnlyExtendedGNPPALearnsPastAnUnattachedWord(t *testing.T) {
 	for contiguous, want := range map[bool]string{true: "66.7%", false: "100.0%"} {
 		var c parser.Corpus

@@ -39,7 +39,8 @@ func TestAnyLegalMovesGiveOneProjectiveTree(t *testing.T) {
 	rng := kit.Rand(1)
 	for round := range 6000 {
 		n := 1 + rng.IntN(10)
-		if heads, steps := walk(rng, systems[round%3], n, nil); !kit.IsTree(heads) || !kit.Projective(heads) || steps != 2*n-1 {
+		if heads, steps := walk(rng, systems[round%3], n, nil); !kit.IsTree(heads) || !kit.Projective(heads) ||
+			steps != 2*n-1 {
 			t.Fatalf("system %d: %v in %d moves", round%3, heads, steps)
 		}
 	}

@@ -81,7 +81,8 @@ func TestMarkings(t *testing.T) {
 			t.Errorf("marking %d: got %v %v", marking, heads, labels)
 		}
 		Lower(heads, labels)
-		if restored := slices.Equal(heads, s.Heads(nil)); restored != (marking != Baseline) || !slices.Equal(labels, s.Labels(nil)) {
+		if restored := slices.Equal(heads, s.Heads(nil)); restored != (marking != Baseline) ||
+			!slices.Equal(labels, s.Labels(nil)) {
 			t.Errorf("marking %d: lowered to %v %v", marking, heads, labels)
 		}
 	}
@@ -138,7 +139,8 @@ func TestSpanningAgainstBruteForce(t *testing.T) {
 			best = max(best, total(heads))
 		}
 		got := Spanning(5, arcs)
-		if possible := !math.IsInf(best, -1); possible != (got != nil && kit.IsTree(got)) || possible && math.Abs(total(got)-best) > 1e-9 {
+		if possible := !math.IsInf(best, -1); possible != (got != nil && kit.IsTree(got)) ||
+			possible && math.Abs(total(got)-best) > 1e-9 {
 			t.Fatalf("got %v; the best scores %v", got, best)
 		}
 	}
