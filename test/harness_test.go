@@ -185,6 +185,8 @@ var streaming = []use{
 	"fmst vote @en.conll @parsed.conll",
 	"ftag tag -m ftag.model @de.txt",
 	"ftag tag -m ftag.model @de.conll",
+	"ftok split @de.txt",
+	"ftok split --bitext @bitext --side target",
 }
 
 // gathering are the uses that read all their input first.
