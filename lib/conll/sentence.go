@@ -70,6 +70,17 @@ func (e Extra) IsRange() bool {
 	return !e.IsComment() && strings.HasPrefix(strings.TrimLeft(e.Text, "0123456789"), "-")
 }
 
+func (e Extra) isEmptyNode() bool { return !e.IsComment() && !e.IsRange() }
+
+// hasDeps reports whether e is an empty node with a head in the enhanced graph.
+func (e Extra) hasDeps() bool {
+	if !e.isEmptyNode() {
+		return false
+	}
+	columns := strings.Split(e.Text, "\t")
+	return len(columns) > treeColumns && columns[treeColumns] != None // DEPS follows the columns of the tree
+}
+
 // spellsText reports whether e is the comment "# text = ...", however it is spaced.
 func (e Extra) spellsText() bool {
 	key, _, found := strings.Cut(e.Text, "=")
@@ -151,13 +162,18 @@ func (s *Sentence) SetTree(heads []int, labels []string) {
 // DropEnhanced removes CoNLL-U's enhanced graph: DEPS and the empty nodes. A step that replaces the tree
 // calls it, since the graph describes the old one. It does so for every sentence, changed or not, because a
 // file must have the graph everywhere or nowhere. CoNLL-X's PHEAD, a bare number in the same column, stays.
+// So do the empty nodes of a sentence with no DEPS at all, which say nothing about any tree.
 func (s *Sentence) DropEnhanced() {
+	hasGraph := slices.ContainsFunc(s.Extras, Extra.hasDeps)
 	for i := range s.Words {
 		if w := &s.Words[i]; w.Deps != None && !isNumber(w.Deps) {
 			w.Deps = None
+			hasGraph = true
 		}
 	}
-	s.Extras = slices.DeleteFunc(s.Extras, func(e Extra) bool { return !e.IsComment() && !e.IsRange() })
+	if hasGraph {
+		s.Extras = slices.DeleteFunc(s.Extras, Extra.isEmptyNode)
+	}
 }
 
 // Clone returns a copy that outlives the next Read into s.

@@ -17,3 +17,15 @@ func TestDropEnhancedKeepsCommentsRangesAndPHEAD(t *testing.T) {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
+
+func TestAnEmptyNodeGoesOnlyWithAGraph(t *testing.T) {
+	for deps, want := range map[string]int{"_": 1, "1:conj": 0} {
+		var s conll.Sentence
+		s.SetForms([]string{"a"})
+		s.Extras = []conll.Extra{{After: 1, Text: tabs("1.1|b|_|_|_|_|_|_|" + deps + "|_")}}
+		s.DropEnhanced()
+		if len(s.Extras) != want {
+			t.Errorf("with DEPS %s, %v is left", deps, s.Extras)
+		}
+	}
+}

@@ -36,6 +36,8 @@ func toPartialCoNLLU(s *conll.Sentence, n int) {
 	}
 	if !wholeGraph {
 		s.DropEnhanced()
+		// The format allows no empty node outside a graph, not even one without DEPS.
+		s.Extras = slices.DeleteFunc(s.Extras, func(e conll.Extra) bool { return !e.IsComment() && !e.IsRange() })
 	}
 	leaveOneRoot(s)
 	tidyExtras(s)
