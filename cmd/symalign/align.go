@@ -19,9 +19,9 @@ type alignCommand struct {
 
 	reportFlags
 
-	Reorder           bool   `help:"The source is parsed: learn the target's word order, and align with its help."`
-	Reordered         string `placeholder:"FILE" help:"Write the source trees here, in the target's word order."`
-	Treebank          string `and:"treebank" placeholder:"FILE" help:"Other source-language trees to put in that order."`
+	Reorder           bool   `help:"The source is parsed: learn the target's word order, and use it."`
+	Reordered         string `placeholder:"FILE" help:"Write the source trees here, in that order."`
+	Treebank          string `and:"treebank" placeholder:"FILE" help:"Other source-language trees to reorder."`
 	ReorderedTreebank string `and:"treebank" placeholder:"FILE" help:"Write those trees here."`
 }
 

@@ -13,7 +13,7 @@ type mergeCommand struct {
 	linkOutput
 	OneBased           bool   `help:"The input links count words from 1."`
 	ReverseTargetFirst bool   `help:"The reverse links are written target first."`
-	Source             string `and:"words" placeholder:"FILE" help:"The source sentences, to check links and supply words."`
+	Source             string `and:"words" placeholder:"FILE" help:"The source sentences, to check the links."`
 	Target             string `and:"words" placeholder:"FILE" help:"The target sentences, likewise."`
 	SurfaceTokens      bool   `help:"The links count a multiword token of those sentences as one; write them by words."`
 	cli.Input

@@ -10,8 +10,8 @@ import (
 
 // reportFlags are align's flags about whether the two sides are translations.
 type reportFlags struct {
-	Report        string `placeholder:"FILE" help:"Write a score from 0 to 1 for each pair here; translations score near 1."`
-	DropUnrelated bool   `help:"Give no links to stretches that are not translations, and stop if those are most pairs."`
+	Report        string `placeholder:"FILE" help:"Write each pair's score here; translations score near 1."`
+	DropUnrelated bool   `help:"Unlink stretches that are not translations, or stop if they are most pairs."`
 	Force         bool   `help:"With --drop-unrelated, keep all links instead of stopping."`
 }
 

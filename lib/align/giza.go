@@ -90,7 +90,8 @@ func (p *Pair) parseA3() (err error) {
 	*scratch = stream.Fields((*scratch)[:0], p.raw.source)
 	tokens := *scratch
 	if len(tokens) == 0 || tokens[0] != "NULL" {
-		return p.sourceLine().Fatalf("expected a line that starts with NULL ({ }); an A3 file has three lines to a pair")
+		return p.sourceLine().Fatalf(
+			"expected a line that starts with NULL ({ }); an A3 file has three lines to a pair")
 	}
 	for s := int32(nullWord); len(tokens) > 0 && err == nil; s++ {
 		tokens, err = p.parseA3Word(s, tokens)

@@ -131,7 +131,8 @@ func (f *file) parseLinks(p *Pair, dst []Link, text []byte, forward bool) ([]Lin
 		}
 		if max(l.S, l.T) >= stream.MaxWords {
 			return dst, p.Position.Errorf(
-				"link %.40s is past the limit of 10,000 words; check that this is a file of word links", text[start:end])
+				"link %.40s is past the limit of 10,000 words; check that this is a file of word links",
+				text[start:end])
 		}
 		dst = append(dst, l)
 		if possible && forward {

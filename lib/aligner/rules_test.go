@@ -53,6 +53,18 @@ func TestWhatTheLexiconKnowsOfNewWords(t *testing.T) {
 	}
 }
 
+func TestTheFirstFiveLettersTellApartWhatThreeCannot(t *testing.T) {
+	m := train(t, wordForWord(300, func(rng *rand.Rand, s, t []string) ([]string, []string) {
+		for i := range s {
+			s[i], t[i] = "ααα"+s[i], "яяя"+t[i]
+		}
+		return shuffled(rng, s, t)
+	}))
+	s := []string{"ααα" + sourceWord(1)[:2], "ααα" + sourceWord(2)[:2]}
+	translation := []string{"яяя" + targetWord(2)[:2], "яяя" + targetWord(1)[:2]}
+	wantLinks(t, alignWords(m, s, translation).Forward, "0-1 1-0")
+}
+
 func TestTagsLinkNewWords(t *testing.T) {
 	var c Corpus
 	for n := range 200 {
@@ -100,18 +112,17 @@ func TestAWordThatHasNoCounterpartLearnsToGoWithout(t *testing.T) {
 
 func TestAnArticleTakesItsHostsLinkInOneDirection(t *testing.T) {
 	for name, test := range map[string]struct {
-		shift  int // from the host to the particle's place
-		target []string
-		want   string
+		shift int // from the host to the particle's place
+		want  string
 	}{
-		"before": {0, []string{targetWord(1), "я", targetWord(2)}, "0-0 1-1 1-2"},
-		"after":  {1, []string{targetWord(1), "я", targetWord(2)}, "0-0 0-1 1-2"},
+		"before": {0, "0-0 1-1 1-2"},
+		"after":  {1, "0-0 0-1 1-2"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			m := train(t, wordForWord(300, func(rng *rand.Rand, s, t []string) ([]string, []string) {
 				return s, slices.Insert(t, rng.IntN(len(t))+test.shift, "я")
 			}))
-			p := alignWords(m, []string{sourceWord(1), sourceWord(2)}, test.target)
+			p := alignWords(m, []string{sourceWord(1), sourceWord(2)}, []string{targetWord(1), "я", targetWord(2)})
 			wantLinks(t, p.Forward, test.want)
 			wantLinks(t, p.Reverse, "0-0 1-2")
 		})

@@ -43,8 +43,8 @@ type Watch struct {
 const enoughEvidence = 20
 
 // soundness is the log odds that a pair with this fit is from a sound stretch and not from a bad one, in which all
-// scores are equally likely. It expects no more of a sound stretch than text with no spaces gives, where only the lengths
-// tell: that 45% of scores are over 0.9, 32% from 0.7, 16% from 0.5 and 7% below.
+// scores are equally likely. It expects no more of a sound stretch than text with no spaces gives, where only the
+// lengths tell: that 45% of scores are over 0.9, 32% from 0.7, 16% from 0.5 and 7% below.
 func soundness(f Fit) float64 {
 	switch {
 	case f.Score >= 0.9:
