@@ -32,7 +32,7 @@ const zstdWindow = 2 << 20
 // final one on Commit, so it appears whole or not at all. Devices and pipes are written directly.
 type Writer struct {
 	name  string
-	sink  sink
+	sink  *sink
 	draft *draft // nil for a device or a pipe
 
 	mu     sync.Mutex
@@ -68,18 +68,18 @@ func (s *sink) Write(p []byte) (int, error) {
 
 // Create opens the named output, or standard output for "-" or "".
 func Create(name string, c Compression) (*Writer, error) {
-	w := &Writer{name: name}
+	w := &Writer{name: name, sink: new(sink)}
 	if err := w.open(); err != nil {
 		return nil, fileError(name, "create", err)
 	}
 	switch {
 	case c == ByName && strings.HasSuffix(name, ".gz"):
-		w.packer = gzip.NewWriter(&w.sink)
+		w.packer = gzip.NewWriter(w.sink)
 	case c == Zstd, c == ByName && strings.HasSuffix(name, ".zst"):
 		// The options are constant, so there is no error. Empty output is still a frame.
-		w.packer, _ = zstd.NewWriter(&w.sink, zstd.WithWindowSize(zstdWindow), zstd.WithZeroFrames(true))
+		w.packer, _ = zstd.NewWriter(w.sink, zstd.WithWindowSize(zstdWindow), zstd.WithZeroFrames(true))
 	default:
-		w.buf = bufio.NewWriterSize(&w.sink, chunkSize)
+		w.buf = bufio.NewWriterSize(w.sink, chunkSize)
 		return w, nil
 	}
 	w.buf = bufio.NewWriterSize(w.packer, chunkSize)
