@@ -32,6 +32,7 @@ var tools = func() (names []string) {
 
 const makeInputs = `
 cp "$ROOT"/examples/sample/*.conll "$ROOT"/examples/sample/*.links "$ROOT"/test/testdata/v1/*.model .
+cp "$ROOT"/test/testdata/v2/fnet.model .
 convscheme --format text en.conll > en.txt
 convscheme --format text de.conll > de.txt
 paste forward.links reverse.links > pairs
@@ -183,6 +184,8 @@ var streaming = []use{
 	"fmalt parse -m fmalt.model @de.conll",
 	"fmst parse -m fmst.model --keep-arcs @projected.conll",
 	"fmst vote @en.conll @parsed.conll",
+	"fnet parse -m fnet.model --confidence @de.txt",
+	"fnet parse -m fnet.model --keep-arcs @projected.conll",
 	"ftag tag -m ftag.model @de.txt",
 	"ftag tag -m ftag.model @de.conll",
 	"ftok split @de.txt",
@@ -197,6 +200,8 @@ var gathering = []use{
 	"convscheme --profile @my.profile --determiner head --map-tags @tags.map --translate @lexicon en.conll",
 	"fmalt train --epochs 2 -m - --dev @de-test.conll @projected.conll",
 	"fmst train --epochs 1 -m - --max-sentences 20 @projected.conll",
+	"fnet train --epochs 1 -m - --max-sentences 20 --text @de.txt @projected.conll",
+	"fnet pick -m fnet.model -n 3 @de.txt",
 	"ftag train --epochs 2 -m - @en.conll",
 	"ftag jackknife --folds 2 --epochs 1 @en.conll",
 	"uas @en.conll @parsed.conll",

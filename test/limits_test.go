@@ -76,6 +76,7 @@ func TestLongWindows(t *testing.T) {
 var modelUsers = map[string]string{
 	"fmalt.model": "fmalt parse de-test.conll -m ", "fmalt-beam.model": "fmalt parse de-test.conll -m ", "fmalt-easy.model": "fmalt parse de-test.conll -m ",
 	"fmst.model": "fmst parse de-test.conll -m ", "fmst-cle.model": "fmst parse de-test.conll -m ",
+	"fnet.model": "fnet parse de-test.conll -m ",
 	"ftag.model": "ftag tag de-test.conll -m ", "symalign.model": "symalign align en.txt de.txt -m ",
 }
 

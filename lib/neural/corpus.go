@@ -6,6 +6,7 @@ import (
 
 	"treegraft/lib/conll"
 	"treegraft/lib/internal/network"
+	"treegraft/lib/internal/rootpunct"
 	"treegraft/lib/internal/spelling"
 	"treegraft/lib/parser"
 	"treegraft/lib/tree"
@@ -63,13 +64,15 @@ func HasAnnotation(s *conll.Sentence) bool {
 }
 
 // Add takes in whatever is known of s, unless it fails HasAnnotation or parser.CheckLength.
-// Of several roots, the one with the most descendants counts, and the others' heads are unknown.
+// Punctuation on the root gets a head word. Of several other roots, the one with the most descendants counts,
+// and the others' heads are unknown.
 func (c *Corpus) Add(s *conll.Sentence) {
 	if !HasAnnotation(s) || len(s.Words) > parser.MaxWords {
 		return
 	}
 	words := c.sentence(s)
-	heads := s.Heads(nil)
+	heads, labels := s.Heads(nil), s.Labels(nil)
+	rootpunct.Attach(s, heads, labels)
 	tree.OneRoot(heads)
 	for i := range words {
 		words[i].Tag = c.tags.number(s.Words[i].Tag())
@@ -77,7 +80,7 @@ func (c *Corpus) Add(s *conll.Sentence) {
 			c.tagged++
 		}
 		if head := heads[i+1]; head != conll.Unknown {
-			words[i].Head, words[i].Label = int16(head), c.labels.number(s.Words[i].Label)
+			words[i].Head, words[i].Label = int16(head), c.labels.number(labels[i+1])
 			c.arcs++
 		}
 	}

@@ -71,7 +71,7 @@ func isPunctuation(tag, form string) bool { return tag == "PUNCT" || conll.Punct
 
 // calibrate chooses the sharpness at which confidence best forecasts the dev trees (temperature scaling).
 func (m *Model) calibrate(dev []*conll.Sentence, jobs int) {
-	const highest, lowest, step = 1.25, 0.2, 0.9
+	const highest, lowest, step = 2, 0.3, 0.9
 	best, least := m.sharpness, math.Inf(1)
 	// The surprise has one minimum, so the search ends as soon as it rises.
 	for m.sharpness = highest; m.sharpness > lowest; m.sharpness *= step {

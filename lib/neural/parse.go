@@ -7,6 +7,7 @@ import (
 	"treegraft/lib/conll"
 	"treegraft/lib/internal/matrix"
 	"treegraft/lib/internal/network"
+	"treegraft/lib/internal/rootpunct"
 	"treegraft/lib/internal/spelling"
 	"treegraft/lib/parser"
 	"treegraft/lib/tree"
@@ -113,6 +114,9 @@ func (p *Parser) encode(sentences []*conll.Sentence) (read []int) {
 			p.words = append(p.words, p.encodeWord(&s.Words[i]))
 		}
 		words := p.words[len(p.words)-len(s.Words):]
+		if p.KeepArcs {
+			keepHeads(s, words)
+		}
 		p.sentences, read = append(p.sentences, words), append(read, index)
 		if p.model.usesTags && p.Doubt != nil && !s.Empty() {
 			p.checkTags(s, words)
@@ -132,10 +136,16 @@ func (p *Parser) encodeWord(w *conll.Word) network.Word {
 			word.Hint = row
 		}
 	}
-	if p.KeepArcs {
-		word.Head = int16(w.Head)
-	}
 	return word
+}
+
+// keepHeads gives the words the heads that s has. Punctuation on the root must not pass for the root of the sentence.
+func keepHeads(s *conll.Sentence, words network.Sentence) {
+	given := s.Heads(nil)
+	rootpunct.SetAside(s, given)
+	for i := range words {
+		words[i].Head = int16(given[i+1])
+	}
 }
 
 // checkTags doubts a sentence whose tags the model cannot use.
@@ -219,9 +229,12 @@ func (p *Parser) spanning(probabilities matrix.Matrix) []int {
 func (p *Parser) chooseLabels(guesses []guess, s *conll.Sentence, probabilities matrix.Matrix) {
 	for i := range guesses {
 		g, w := &guesses[i], &s.Words[i]
-		if p.KeepArcs && w.Head != conll.Unknown && w.Label != conll.None {
-			g.label, g.ofLabel = w.Label, 1
-			continue
+		if p.KeepArcs && w.Head != conll.Unknown {
+			g.head, g.ofHead = w.Head, 1 // which keepHeads may have set aside
+			if w.Label != conll.None {
+				g.label, g.ofLabel = w.Label, 1
+				continue
+			}
 		}
 		here := placeOf(g.head)
 		g.label, g.ofLabel = "dep", 0

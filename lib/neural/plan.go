@@ -12,9 +12,9 @@ import (
 const (
 	layers      = 3
 	dropout     = 0.33
-	atomDropout = 0.35
+	atomDropout = 0.28
 	// defaultSharpness undoes the overconfidence that training leaves, where there are no dev trees to fit it to.
-	defaultSharpness = 0.5
+	defaultSharpness = 1.0
 )
 
 // A pace is how long and how fast to learn from one kind of data.

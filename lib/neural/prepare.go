@@ -47,10 +47,27 @@ func (m *Model) takeForms(c *Corpus, goingOn bool) {
 	classOf := classes(commonest(forms))
 	for _, e := range c.entries {
 		word.set(e.spelling)
-		e.Atoms = slices.Clip(m.vocabulary.find(m.vocabulary.find(nil, word.spelt...), word.vector))
+		own := forms[word.spelt[0]]
+		e.Atoms, e.Shared = m.atomsOf(&word, func(a atom) bool { return counts[a]-own > 1 })
+		if !goingOn {
+			e.Rarity = 1 / float32(1+own)
+		}
 		e.Vector = c.vectors.byAtom[word.vector]
 		e.Class = classOf(&word)
 	}
+}
+
+// atomsOf returns the rows of a word's atoms, with the shared ones first, and how many those are.
+func (m *Model) atomsOf(word *wordAtoms, isShared func(atom) bool) (rows []int32, shared int) {
+	var own []int32
+	for _, a := range word.spelt {
+		if isShared(a) {
+			rows = m.vocabulary.find(rows, a)
+		} else {
+			own = m.vocabulary.find(own, a)
+		}
+	}
+	return slices.Concat(rows, m.vocabulary.find(own, word.vector)), len(rows)
 }
 
 // classes gives each of the commonest forms a class of its own, and shares the rest among the other words by their endings.

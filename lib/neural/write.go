@@ -19,7 +19,7 @@ func (p *Parser) write(s *conll.Sentence, guesses []guess) {
 	s.DropEnhanced()
 	for i, g := range guesses {
 		w := &s.Words[i]
-		if g.tag != w.Tag() && !s.Empty() {
+		if g.tag != w.Tag() {
 			setTag(w, g.tag)
 		}
 		w.Head, w.Label = g.head, g.label

@@ -7,6 +7,7 @@ import (
 	"treegraft/lib/conll"
 	"treegraft/lib/internal/feature"
 	"treegraft/lib/internal/model"
+	"treegraft/lib/internal/rootpunct"
 	"treegraft/lib/tree"
 )
 
@@ -69,7 +70,7 @@ func (c *Corpus) Add(s *conll.Sentence) {
 		Heads:  s.Heads(make([]int, 0, n+1)),
 		labels: s.Labels(make([]string, 0, n+1)),
 	}
-	ex.attachPunctuation(s)
+	ex.headless = rootpunct.Attach(s, ex.Heads, ex.labels)
 	for d := 1; d <= n; d++ {
 		if tag := s.Words[d-1].Tag(); !c.tags[tag] {
 			c.tags[strings.Clone(tag)] = true

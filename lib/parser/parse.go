@@ -6,6 +6,7 @@ import (
 
 	"treegraft/lib/conll"
 	"treegraft/lib/internal/feature"
+	"treegraft/lib/internal/rootpunct"
 	"treegraft/lib/tree"
 )
 
@@ -55,7 +56,7 @@ func (p *Parser) Parse(s *conll.Sentence) error {
 	var known, punctuation []int
 	if p.KeepArcs {
 		p.given = s.Heads(p.given)
-		punctuation = setAsidePunctuation(s, p.given)
+		punctuation = rootpunct.SetAside(s, p.given)
 		known = p.keepable()
 	}
 

@@ -18,6 +18,10 @@ func (l *Loss) Add(other Loss) {
 	l.Count += other.Count
 }
 
+// smoothing is the share of the target that is spread evenly over all alternatives. With it
+// the network gains nothing from growing ever surer of what it already has right.
+const smoothing = 0.1
+
 // choice replaces the scores of n alternatives by the gradient of the loss for the given one. If that
 // is Unknown the gradient is zero, which is all that learning from fragments takes.
 func (l *Loss) choice(scores []float32, n, given int) {
@@ -25,7 +29,17 @@ func (l *Loss) choice(scores []float32, n, given int) {
 		clear(scores)
 		return
 	}
+	var sum float32
+	for _, score := range scores[:n] {
+		sum += score
+	}
+	// The loss is the cross-entropy with that target. Log probabilities differ as the scores do.
+	overMean := float64(scores[given] - sum/float32(n))
 	matrix.Softmax(scores, n)
-	l.Add(Loss{Sum: -math.Log(float64(scores[given])), Count: 1})
-	scores[given]--
+	l.Add(Loss{Sum: float64(smoothing*overMean) - math.Log(float64(scores[given])), Count: 1})
+	even := smoothing / float32(n)
+	for i := range scores[:n] {
+		scores[i] -= even
+	}
+	scores[given] -= 1 - smoothing
 }

@@ -27,6 +27,10 @@ const Unknown = -1
 type Form struct {
 	// Atoms are rows of the network's table of vectors.
 	Atoms []int32
+	// In a share Rarity of its uses in training, the form passes for a new word: it has only
+	// the first Shared of its atoms, which are those that other words have too.
+	Shared int
+	Rarity float32
 	// Vector is the form's ready-made vector, or nil.
 	Vector []float32
 	// Class is what its neighbours must guess in learning from raw text, below Classes.

@@ -50,20 +50,33 @@ func (n *noise) drop(site int, s shard, dst, src matrix.Matrix) {
 
 // The slots of a word. They are purposes for draw, and start clear of the sites.
 const (
-	vectorSlot = 64 + iota
+	wordSlot = 64 + iota
+	raritySlot
+	vectorSlot
 	hintSlot
 	firstAtomSlot
 )
 
-// keeps reports whether what a word has in a slot is used.
-func (n *noise) keeps(slot, row int) bool {
-	return n == nil || float32(n.draw(slot, row)) >= n.atomShare*(1<<32)
+// happens is true for a share of the slots and rows.
+func (n *noise) happens(share float32, slot, row int) bool {
+	return n != nil && float32(n.draw(slot, row)) < share*(1<<32)
 }
 
-// atoms yields those atoms of a word that are not left out.
+// keeps reports whether what a word has in a slot is used.
+func (n *noise) keeps(slot, row int) bool { return n == nil || !n.happens(n.atomShare, slot, row) }
+
+// atoms yields those atoms of a word that are not left out. A word has so many that leaving
+// out some seldom hides which word it is, so now and then all go, or all that are its own.
 func (n *noise) atoms(row int, word *Word) iter.Seq[int32] {
+	const hiddenWords = 0.07
 	return func(yield func(int32) bool) {
-		for i, atom := range word.Atoms {
+		atoms := word.Atoms
+		if n.happens(hiddenWords, wordSlot, row) {
+			atoms = nil
+		} else if n.happens(word.Rarity, raritySlot, row) {
+			atoms = atoms[:word.Shared]
+		}
+		for i, atom := range atoms {
 			if n.keeps(firstAtomSlot+i, row) && !yield(atom) {
 				return
 			}

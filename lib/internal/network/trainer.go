@@ -21,9 +21,9 @@ const (
 	// beta1 and beta2 are how much of the gradient's running mean, and mean square, remains at each step.
 	beta1, beta2 = 0.9, 0.98
 	// decay shrinks the layers' weights at each step by this times the rate.
-	decay = 0.05
+	decay = 0.02
 	// atomRate multiplies the rate for the atoms, each of which is updated only now and then.
-	atomRate = 1.5
+	atomRate = 2
 )
 
 // A Trainer changes a network, one batch at a step. A step has two halves, each on all cores.
