@@ -39,7 +39,7 @@ func (c *train) Run(env *cli.Env) error {
 		}
 		position.File = trees.Position().File
 	} else {
-		env.Unused("without a treebank", "--epochs", "--max-sentences", "--seed")
+		env.Unused("without a treebank", "--epochs", "--max-sentences")
 	}
 	out, err := env.Create(c.Model, stream.ByName)
 	if err != nil {

@@ -28,6 +28,8 @@ type Inputs struct {
 	Words                  string // a speaker's word list
 	Forward, Reverse       string // ready links
 	OneBased, Invert       bool   // the links count from 1; they have the target first
+	ReverseTargetFirst     bool   // only Reverse has the target first
+	SurfaceTokens          bool   // the links count a multiword token as one
 	// SourceModel is a parser for the source language, with which no source trees are needed. It is not read.
 	SourceModel string
 

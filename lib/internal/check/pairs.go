@@ -16,6 +16,8 @@ type pairs struct {
 	bitext         *conll.BitextReader // nil if each side has a file
 	links          *align.Reader       // nil if there are none
 	invert         bool
+	surfaceTokens  bool
+	tokenWatch     align.TokenWatch
 	checker        cli.LinkChecker
 	linksCopy      cleanCopy
 	buf            []byte
@@ -39,7 +41,7 @@ func (r *run) openPairs() (*pairs, error) {
 	p := &pairs{
 		source: &side{corpus: newCorpus(cmp.Or(r.Source, r.Bitext.Bitext), "source"), mayBeSplit: r.Forward == ""},
 		target: &side{corpus: newCorpus(cmp.Or(r.Target, r.Bitext.Bitext), "target"), mayBeSplit: r.Forward == ""},
-		invert: r.Invert,
+		invert: r.Invert, surfaceTokens: r.SurfaceTokens,
 	}
 	var errs [6]error
 	if r.Bitext.Bitext != "" {
@@ -55,7 +57,8 @@ func (r *run) openPairs() (*pairs, error) {
 		p.linksCopy, errs[5] = r.create("links.zst")
 	}
 	if p.links != nil {
-		p.links.OneBased = r.OneBased
+		p.links.OneBased, p.links.ReverseTargetFirst = r.OneBased, r.ReverseTargetFirst
+		p.links.Warn = r.env.Warn
 	}
 	return p, cmp.Or(errs[:]...)
 }
@@ -107,10 +110,7 @@ func (p *pairs) readBitext(x *pair) error {
 // keep checks a pair's links, and counts and copies it. A bad pair that may be skipped becomes an empty one.
 func (p *pairs) keep(env *cli.Env, x *pair) error {
 	if x.fault == nil && p.links != nil {
-		if p.invert {
-			x.links.Invert()
-		}
-		x.fault = p.checker.Check(env, &x.links, &x.source.Sentence, &x.target.Sentence)
+		x.fault = p.checkLinks(env, x)
 	}
 	if x.fault != nil {
 		if !env.Skips(x.fault) {
@@ -126,6 +126,22 @@ func (p *pairs) keep(env *cli.Env, x *pair) error {
 		p.count(x)
 	}
 	return p.write(x)
+}
+
+// checkLinks turns a pair's links into links between its words, source first, and checks that they fit.
+func (p *pairs) checkLinks(env *cli.Env, x *pair) error {
+	source, target := &x.source.Sentence, &x.target.Sentence
+	if p.invert {
+		x.links.Invert()
+	}
+	if p.surfaceTokens {
+		if err := x.links.TokensToWords(source, target); err != nil {
+			return err
+		}
+	} else if warning := p.tokenWatch.Add(&x.links, source, target); warning != nil {
+		env.Warn(warning)
+	}
+	return p.checker.Check(env, &x.links, source, target)
 }
 
 func (x *pair) empty() {
