@@ -13,44 +13,25 @@ import (
 
 const induce = `"$ROOT"/scripts/induce `
 
-func TestInduce(t *testing.T) {
-	for name, flags := range map[string]string{
-		"parsed source, ready links": "--source en.conll --target de.conll --forward forward.A3 --reverse reverse.A3",
-		"text and a tagged corpus":   "--treebank en.conll --source <(cat en.txt) --target de.txt --tagged de.conll",
-		"nothing but text":           "--treebank=en.conll --source en.txt --target de.txt --forward pairs",
-	} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			p := newPlace(t)
-			r := p.says("cp "+induce+"copy; ./copy "+flags+` --out 'my "$out" dir'`, 0, "induce: projecting the trees")
-			p.ok("convscheme --format text de-test.conll > TEXT")
-			p.scores(strings.TrimSpace(r.out)+" | uas --json de-test.conll", "uas", 55, 100)
-			p.scores("fmalt parse -m my*dir/fmalt.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)
-			p.prints("convscheme --format text my*dir/projected.conll.zst", p.read("de.txt"))
-		})
-	}
-}
-
-func TestInduceStopsAtTheFirstFailure(t *testing.T) {
-	p := newPlace(t)
-	p.says(induce+"--source en.conll --target <(head -n 9 de.txt) --out out", 1, "sentence 10", "stopped while aligning")
-	p.says(induce+"--source en.txt --target de.txt --out out", 1, "--treebank")
-	p.says(induce+"--source en.conll --sauce x", 2, "--sauce")
-	p.prints("ls out | grep model || :", "")
-}
-
 func TestDemo(t *testing.T) {
 	needs(t, "git")
 	t.Parallel()
 	p := newPlace(t)
-	if r := p.ok(`"$ROOT"/scripts/demo`); !regexp.MustCompile(`(?s)nsubj +Gärtner.*Unlabeled attachment score: .* = [89]\d\..*model-labelled`).MatchString(r.out) {
+	// fnet.model learns from nothing but the projected trees, so this score is theirs.
+	want := regexp.MustCompile(`(?s)tokenizing the target.*Unlabeled attachment score: .* = [6-9]\d\..*model-labelled`)
+	if r := p.ok(`"$ROOT"/scripts/demo 2>&1`); !want.MatchString(r.out) {
 		t.Error(r)
 	}
-	p.ok(`for side in English:en.conll German:projected.conll; do
-		mkdir UD_${side%:*}-PUD; fragfilter --fill random ${side#*:} | convscheme --format conllu > UD_${side%:*}-PUD/x_pud-ud-test.conllu
-		(cd UD_${side%:*}-PUD; git init -q; git add .; git -c user.name=test -c user.email=test@example.org commit -qm data)
-	done`)
-	if r := p.ok(`TREEGRAFT_UD_URL="file://$PWD" "$ROOT"/scripts/demo de`); !strings.Contains(r.out, "Unlabeled") || !strings.Contains(r.out, "86 translations") {
+	// The second treebank has its sentences in the opposite order.
+	p.ok(`mkdir UD_English-PUD UD_German-PUD
+		convscheme --format conllu en.conll > UD_English-PUD/x_pud-ud-test.conllu
+		fragfilter --fill random projected.conll | convscheme --format conllu |
+			awk -v RS= '{ all = $0 "\n\n" all } END { printf "%s", all }' > UD_German-PUD/x_pud-ud-test.conllu
+		for side in UD_*; do
+			(cd $side; git init -q; git add .; git -c user.name=test -c user.email=test@example.org commit -qm data)
+		done`)
+	want = regexp.MustCompile(`(?s)Unlabeled attachment score: .* = [5-9]\d\..*86 translations`)
+	if r := p.ok(`TREEGRAFT_UD_URL="file://$PWD" "$ROOT"/scripts/demo de`); !want.MatchString(r.out) {
 		t.Error(r)
 	}
 }

@@ -9,10 +9,11 @@ import (
 )
 
 type grammar struct {
-	Train  train  `cmd:"" help:"Train a model on trees or fragments; any tag, head or label may be unknown."`
-	Parse  parse  `cmd:"" help:"Tag and parse text or CoNLL."`
-	Pick   pick   `cmd:"" help:"Choose and parse the sentences most worth correcting."`
-	Kernel string `group:"Common flags" env:"TREEGRAFT_KERNEL" placeholder:"NAME" help:"The instruction set to compute with: portable, avx2, avx512, avx512-bf16 or neon (default: the fastest)."`
+	Train  train         `cmd:"" help:"Train a model on trees or fragments; any tag, head or label may be unknown."`
+	Parse  parse         `cmd:"" help:"Tag and parse text or CoNLL."`
+	Pick   pick          `cmd:"" help:"Choose and parse the sentences most worth correcting."`
+	Report reportCommand `cmd:"" help:"Describe a projection and its parser, as a web page."`
+	Kernel string        `group:"Common flags" env:"TREEGRAFT_KERNEL" placeholder:"NAME" help:"The instruction set to compute with: portable, avx2, avx512, avx512-bf16 or neon (default: the fastest)."`
 	cli.Flags
 }
 

@@ -1,0 +1,161 @@
+// Package report describes a projection and the parser that came of it, for a user who may have no trees to score it on.
+//
+// Give a Report each pair in turn, and then the parser. It counts as it goes, and holds only
+// the vocabulary and a sample of the sentences. docs/report.md explains each figure.
+package report
+
+import (
+	"math/rand/v2"
+
+	"treegraft/lib/align"
+	"treegraft/lib/conll"
+	"treegraft/lib/draw"
+	"treegraft/lib/fragment"
+	"treegraft/lib/internal/wordlist"
+	"treegraft/lib/parser"
+)
+
+const (
+	// leastAttached is the share of its words that a sentence needs for scripts/induce to train on it.
+	leastAttached = 0.25
+	// sampleSentences are parsed. So many give a share to within about a point.
+	sampleSentences = 1000
+	// The corpus is shown as at most maxParts parts.
+	maxParts = 20
+	// drawn sentences of each kind are shown, if their length is one that fits a page.
+	drawn, shortestDrawn, longestDrawn = 4, 6, 14
+)
+
+// A part is some successive pairs. The other counts are of its target words.
+type part struct {
+	pairs, words, linked, attached int
+}
+
+func (p *part) add(other part) {
+	p.pairs += other.pairs
+	p.words += other.words
+	p.linked += other.linked
+	p.attached += other.attached
+}
+
+// sides counts the dependents of one label, and those of them that stand before their head.
+type sides struct{ all, before int }
+
+type wordOrder map[string]sides
+
+func (o wordOrder) add(s *conll.Sentence) {
+	for i, w := range s.Words {
+		if w.Head <= 0 {
+			continue
+		}
+		count := o[typeOf(w.Label)]
+		count.all++
+		if w.Head > i+1 {
+			count.before++
+		}
+		o[typeOf(w.Label)] = count
+	}
+}
+
+// A Report gathers what is known of one run.
+type Report struct {
+	total part
+	// parts have partSize pairs each, except the last.
+	parts    []part
+	partSize int
+	// These count the pairs that the parser did not learn from.
+	empty, unlinked, sparse int
+
+	sourceOrder, targetOrder wordOrder
+	words                    wordlist.Counter
+	sample                   fragment.Sample[*conll.Sentence]
+	pairs                    fragment.Sample[[]byte]
+
+	// These come from the parser; see parser.go.
+	parses   [][]byte
+	accuracy *accuracy
+}
+
+// New returns an empty report, which draws its samples with rng.
+func New(rng *rand.Rand) *Report {
+	return &Report{
+		partSize:    1,
+		sourceOrder: wordOrder{},
+		targetOrder: wordOrder{},
+		sample:      fragment.Sample[*conll.Sentence]{Size: sampleSentences, Rand: rng},
+		pairs:       fragment.Sample[[]byte]{Size: drawn, Rand: rng},
+	}
+}
+
+// Add takes in the next pair: its parsed source, the tagged target with its projected arcs, and links that fit both.
+func (r *Report) Add(source, projected *conll.Sentence, links *align.Pair) {
+	if source.Empty() || projected.Empty() {
+		r.empty++
+		r.addPart(part{pairs: 1})
+		return
+	}
+	pair := part{pairs: 1, words: len(projected.Words), linked: linkedWords(links)}
+	for _, w := range projected.Words {
+		if w.Head != conll.Unknown {
+			pair.attached++
+		}
+	}
+	r.addPart(pair)
+	switch {
+	case pair.linked == 0:
+		r.unlinked++
+	case float64(pair.attached) < leastAttached*float64(pair.words):
+		r.sparse++
+	}
+	r.sourceOrder.add(source)
+	r.words.Add(projected)
+	if pair.words <= parser.MaxWords {
+		r.sample.Add(bare(projected), 1)
+	}
+	if fitsPage(projected) && fitsPage(source) && pair.linked > 0 {
+		r.pairs.Add(draw.AppendPair(nil, r.total.pairs, "", source, projected, projected, links), 1)
+	}
+}
+
+func fitsPage(s *conll.Sentence) bool {
+	return len(s.Words) >= shortestDrawn && len(s.Words) <= longestDrawn
+}
+
+// bare is a new sentence with only the words of s.
+func bare(s *conll.Sentence) *conll.Sentence {
+	words := new(conll.Sentence)
+	words.SetForms(s.Forms(nil))
+	return words
+}
+
+// linkedWords counts the target words that have a link in both directions.
+func linkedWords(links *align.Pair) int {
+	forward := map[align.Link]bool{}
+	for _, l := range links.Forward {
+		forward[l] = true
+	}
+	linked := map[int32]bool{}
+	for _, l := range links.Reverse {
+		if forward[l] {
+			linked[l.T] = true
+		}
+	}
+	return len(linked)
+}
+
+// addPart appends a pair. The corpus's length is not known, so parts are merged in twos whenever there are too many.
+func (r *Report) addPart(pair part) {
+	if r.total.pairs == maxParts*r.partSize {
+		for i := range maxParts / 2 {
+			merged := r.parts[2*i]
+			merged.add(r.parts[2*i+1])
+			r.parts[i] = merged
+		}
+		r.parts, r.partSize = r.parts[:maxParts/2], 2*r.partSize
+	}
+	if r.total.pairs%r.partSize == 0 {
+		r.parts = append(r.parts, part{})
+	}
+	r.parts[len(r.parts)-1].add(pair)
+	r.total.add(pair)
+}
