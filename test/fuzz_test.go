@@ -17,6 +17,7 @@ import (
 	"treegraft/lib/aligner"
 	"treegraft/lib/conll"
 	"treegraft/lib/graph"
+	"treegraft/lib/neural"
 	"treegraft/lib/parser"
 	"treegraft/lib/tagger"
 	"treegraft/lib/transition"
@@ -114,6 +115,46 @@ func FuzzModel(f *testing.F) {
 		}
 		for _, version := range []uint16{1, 2} {
 			useModel(t, wrap(kind, version, data))
+		}
+	})
+}
+
+// FuzzNetwork overwrites a stretch of an fnet model's payload. The payload is too large to be mutated whole,
+// and its names and sizes come first, so the places are counted in steps that grow.
+func FuzzNetwork(f *testing.F) {
+	file, err := os.ReadFile(filepath.Join("testdata", "v2", "fnet.model"))
+	if err != nil {
+		f.Fatal(err)
+	}
+	unpacker, _ := zstd.NewReader(nil)
+	var blocks, frames [][]byte
+	for rest := file[44:]; len(rest) > 0; {
+		size, skip := binary.Uvarint(rest)
+		frame := rest[skip:][:size]
+		block, _ := unpacker.DecodeAll(frame, nil)
+		blocks, frames, rest = append(blocks, block), append(frames, frame), rest[skip+len(frame):]
+	}
+	size := len(slices.Concat(blocks...))
+	f.Add(uint16(0), uint8(0), []byte{})
+	f.Add(uint16(6), uint8(0), []byte{255, 255, 255, 127})
+	f.Add(uint16(60000), uint8(4), []byte{0, 0, 0xc0, 0x7f})
+	f.Fuzz(func(t *testing.T, place uint16, shift uint8, patch []byte) {
+		first := slices.Clone(blocks[0])
+		copy(first[int(place)<<(shift%5)%len(first):], patch)
+		packed := appendFrame(nil, packer.EncodeAll(first, nil))
+		for _, frame := range frames[1:] {
+			packed = appendFrame(packed, frame)
+		}
+		m, err := neural.Load(bytes.NewReader(container("fnet", 2, size, packed)))
+		if err != nil {
+			if len(patch) == 0 {
+				t.Fatal("the unchanged model does not load: ", err)
+			}
+			return
+		}
+		s := kit.Sentence("Der Hund ruft einen Koch .")
+		if m.NewParser().Parse(s) != nil || !kit.Acyclic(s.Heads(nil)) {
+			t.Fatalf("got %v", s.Heads(nil))
 		}
 	})
 }

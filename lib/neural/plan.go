@@ -13,8 +13,8 @@ const (
 	layers      = 3
 	dropout     = 0.33
 	atomDropout = 0.28
-	// defaultSharpness undoes the overconfidence that training leaves, where there are no dev trees to fit it to.
-	defaultSharpness = 1.0
+	// looseDiscount makes a word that projection left loose count as about a twelfth of a rival for the head.
+	looseDiscount = 2.5
 )
 
 // A pace is how long and how fast to learn from one kind of data.
@@ -22,13 +22,18 @@ type pace struct {
 	// words is how many to learn from in all, as far as the limits on the epochs allow.
 	words, minEpochs, maxEpochs int
 	rate                        float32
+	// textShare is how many words of raw text to read for each word of a tree.
+	textShare float64
+	// sharpness is the model's if there are no dev trees to fit it to. Label smoothing leaves a model
+	// too doubtful of what it has learnt well, but about right where its teaching was poor.
+	sharpness float32
 }
 
 var (
-	cleanPace = pace{words: 9_000_000, minEpochs: 4, maxEpochs: 60, rate: 0.003}
-	noisyPace = pace{words: 1_000_000, minEpochs: 1, maxEpochs: 20, rate: 0.003}
+	cleanPace = pace{words: 9_000_000, minEpochs: 4, maxEpochs: 60, rate: 0.003, textShare: 1, sharpness: 1.15}
+	noisyPace = pace{words: 1_000_000, minEpochs: 1, maxEpochs: 20, rate: 0.003, textShare: 2.5, sharpness: 1}
 	// goingOnPace is gentle enough that ten sentences teach without undoing what the model knew.
-	goingOnPace = pace{words: 400_000, minEpochs: 2, maxEpochs: 40, rate: 0.0015}
+	goingOnPace = pace{words: 400_000, minEpochs: 2, maxEpochs: 40, rate: 0.0015, textShare: 1, sharpness: 1}
 )
 
 const (
@@ -36,14 +41,14 @@ const (
 	wantedSteps                  = 2000
 	minBatchWords, maxBatchWords = 200, 800
 	textBatchWords               = 600
-	// Raw text is read for as many words as the trees are, within these limits on the passes over it.
-	minTextPasses, maxTextPasses = 1, 8
+	// These limit the passes over the raw text.
+	minTextPasses, maxTextPasses = 1, 20
 )
 
 // A plan is the pace for one corpus.
 type plan struct {
 	epochs, batchWords int
-	rate               float32
+	rate, sharpness    float32
 	// textFirst is the number of words of raw text to read before the trees, and textBetween among them.
 	textFirst, textBetween int
 	settings               network.Settings
@@ -59,19 +64,22 @@ func newPlan(c *Corpus, o Options) plan {
 	if o.From != nil {
 		pace = goingOnPace
 	}
-	p := plan{epochs: o.Epochs, rate: pace.rate}
+	p := plan{epochs: o.Epochs, rate: pace.rate, sharpness: pace.sharpness}
 	if p.epochs == 0 {
 		p.epochs = clamp((pace.words+c.words/2)/c.words, pace.minEpochs, pace.maxEpochs)
 	}
 	treeWords := p.epochs * c.words
 	p.batchWords = clamp(treeWords/wantedSteps, minBatchWords, maxBatchWords)
-	textWords := clamp(treeWords, minTextPasses*c.textWords, maxTextPasses*c.textWords)
+	textWords := clamp(int(pace.textShare*float64(treeWords)), minTextPasses*c.textWords, maxTextPasses*c.textWords)
 	// Text alone, before the trees, would lead a trained model away from what its upper layers expect.
 	if o.From == nil {
 		p.textFirst = textWords / 2
 	}
 	p.textBetween = textWords - p.textFirst
 	p.settings = network.Settings{Jobs: o.Jobs, Dropout: dropout, AtomDropout: atomDropout, VectorWidth: c.vectors.width}
+	if o.Noisy {
+		p.settings.LooseDiscount = looseDiscount
+	}
 	return p
 }
 

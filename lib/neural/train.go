@@ -113,7 +113,7 @@ type training struct {
 }
 
 func (t *training) run() (*Model, error) {
-	t.model.sharpness = defaultSharpness
+	t.model.sharpness = t.plan.sharpness
 	if err := t.readFirst(); err != nil {
 		return nil, err
 	}

@@ -86,6 +86,18 @@ func TestLabelsAndTags(t *testing.T) {
 	}
 }
 
+func TestAWordTakesNoTagFromPunctuation(t *testing.T) {
+	const source = `,/PUNCT/3/punct "/PUNCT/3/punct 5/NUM/0/root %/SYM/3/dep -RRB-/PUNCT/3/punct`
+	s, _ := run(t, Projector{ProjectTags: true}, source, "году &quot; 5 процентов -RRB-", "0-0 1-1 2-2 3-3 4-4")
+	var tags []string
+	for _, w := range s.Words {
+		tags = append(tags, w.Tag())
+	}
+	if got := strings.Join(tags, " "); got != "_ PUNCT NUM SYM PUNCT" {
+		t.Error(got)
+	}
+}
+
 func TestMatchLabels(t *testing.T) {
 	s, _ := run(t, Projector{MatchLabels: true}, "my/PRON/4/nmod old/ADJ/4/amod tea/NOUN/4/compound cup/NOUN/0/root", "ma/DET tasse/PROPN thé/NOUN usée/ADJ", "0-0 1-3 2-2 3-1")
 	if got := strings.Join(s.Labels(nil)[1:], " "); got != "_ root _ amod" || kit.Arcs(s) != "ma<tasse tasse<0 thé<tasse usée<tasse" {

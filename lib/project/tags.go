@@ -4,9 +4,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
+	"treegraft/lib/internal/spelling"
 	"treegraft/lib/stream"
 )
 
@@ -39,14 +41,25 @@ func sameClass(source, target string) bool {
 func (p *Projector) projectTags() {
 	for i := range p.target.Words {
 		w := &p.target.Words[i]
-		if w.CPOS, w.POS = conll.None, conll.None; p.toSource[i+1] != 0 {
-			from := &p.source.Words[p.toSource[i+1]-1]
-			if slices.Contains(p.links.Reverse, align.Link{S: int32(from.Head - 1), T: int32(i)}) {
-				from = &p.source.Words[from.Head-1]
-			}
-			w.CPOS, w.POS = from.CPOS, from.POS
+		w.CPOS, w.POS = conll.None, conll.None
+		if p.toSource[i+1] == 0 {
+			continue
 		}
+		from := &p.source.Words[p.toSource[i+1]-1]
+		if slices.Contains(p.links.Reverse, align.Link{S: int32(from.Head - 1), T: int32(i)}) {
+			from = &p.source.Words[from.Head-1]
+		}
+		// A word with no counterpart is often linked to a spare comma, and would pass for punctuation ever after.
+		if p.isPunct(from) && !isSpelt(from.Form) && isSpelt(w.Form) {
+			continue
+		}
+		w.CPOS, w.POS = from.CPOS, from.POS
 	}
+}
+
+// isSpelt reports whether a form has a letter or a digit.
+func isSpelt(form string) bool {
+	return strings.ContainsFunc(spelling.Normal(form), func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 }
 
 // doubtLabels forgets a label if its word has changed class, as a possessive pronoun may

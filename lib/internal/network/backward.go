@@ -27,6 +27,7 @@ func (t *Trainer) treesBack(w *worker, s shard) {
 	for _, sentence := range s {
 		loss := &t.losses[sentence.index]
 		heads := t.scoreHeads(w, sentence)
+		t.discountLoose(w, sentence.words, heads)
 		for i, word := range sentence.words {
 			loss.choice(t.tags.Row(sentence.first+i), n.Tags, int(word.Tag))
 			loss.choice(t.labels.Row(sentence.first+i), n.Labels, int(word.Label))
@@ -55,6 +56,28 @@ func (t *Trainer) treesBack(w *worker, s shard) {
 	n.lstms[0].back(w, s, &t.traces[0], t.ofWords, t.ofContext)
 	add(s.rows(t.ofWords), s.rows(t.ofTop.Columns(contextWidth, contextWidth+Width)))
 	t.noise.drop(0, s, t.ofWords, t.ofWords)
+}
+
+// discountLoose lowers, in training only, the scores of the words that are in no known arc. In a projected tree
+// those are mostly the words that found no link, and such a word is never the known head, whatever the truth.
+// Without the discount the network would learn that words which are hard to align make poor heads.
+func (t *Trainer) discountLoose(w *worker, words Sentence, scores matrix.Matrix) {
+	if t.LooseDiscount == 0 {
+		return
+	}
+	w.discounts = resized(w.discounts, scores.Cols)
+	for i := range w.discounts {
+		w.discounts[i] = -t.LooseDiscount
+	}
+	for i, word := range words {
+		if word.Head != Unknown {
+			w.discounts[i] = 0
+			w.discounts[Column(i+1, int(word.Head))] = 0
+		}
+	}
+	for d := range words {
+		matrix.Add(scores.Row(d), scores.Row(d), w.discounts)
+	}
 }
 
 // headsBack undoes scoreHeads.

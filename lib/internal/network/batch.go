@@ -89,6 +89,6 @@ type worker struct {
 	matrix.Multiplier
 	stepOutputs, stepStates, stepGates matrix.Matrix
 	keys, keysTransposed, scores       matrix.Matrix
-	gradient, atomSums                 []float32
+	gradient, atomSums, discounts      []float32
 	usedAtoms                          []int32
 }

@@ -83,7 +83,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	for _, name := range []string{"trees", "raw text"} {
 		t.Run(name, func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(1, 2))
-			settings := Settings{Dropout: 0.2, AtomDropout: 0.2, VectorWidth: testVectorWidth}
+			settings := Settings{Dropout: 0.2, AtomDropout: 0.2, LooseDiscount: 1, VectorWidth: testVectorWidth}
 			trainer := NewTrainer(New(testShape, rng), settings, rng)
 			batch := randomBatch(rng, 3, 1, 7, 4)
 			trainer.LearnText(batch, 0)
@@ -121,6 +121,21 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 				changed.pack()
 			}
 		})
+	}
+}
+
+func TestALooseWordIsAWeakRival(t *testing.T) {
+	word := func(head int16) Word {
+		return Word{Form: &Form{}, Hint: Unknown, Tag: Unknown, Head: head, Label: Unknown}
+	}
+	// An untrained network scores all heads alike. The first word may hang from the root, its head or the loose word.
+	sentence := Sentence{word(2), word(Unknown), word(Unknown)}
+	const discount = 2
+	rng := rand.New(rand.NewPCG(1, 2))
+	loss := NewTrainer(New(testShape, rng), Settings{LooseDiscount: discount}, rng).Learn([]Sentence{sentence}, 0)
+	want := math.Log(2+math.Exp(-discount)) + smoothing*discount/3
+	if math.Abs(loss.Sum-want) > 1e-4 {
+		t.Errorf("the loss is %v, want %v", loss.Sum, want)
 	}
 }
 

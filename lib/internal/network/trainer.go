@@ -13,6 +13,8 @@ type Settings struct {
 	Jobs int
 	// Dropout and AtomDropout are the shares of units and of atoms that each step leaves out.
 	Dropout, AtomDropout float32
+	// LooseDiscount is taken off the score of a loose word as a head; see discountLoose.
+	LooseDiscount float32
 	// VectorWidth is the length of the forms' ready-made vectors, or 0.
 	VectorWidth int
 }
