@@ -52,7 +52,8 @@ func Train(c *Corpus, o Options) (*Model, error) {
 	}
 	t := &training{Options: o, model: m, corpus: c, plan: newPlan(c, o), rng: rng}
 	t.trainer = network.NewTrainer(m.net, t.plan.settings, rng)
-	if m, err = t.run(); err != nil {
+	m, err = t.run()
+	if err != nil {
 		return nil, err
 	}
 	m.Summary = fmt.Sprintf("trained on %d sentences, %d words, %d known tags, %d known arcs",

@@ -14,10 +14,13 @@ const fillerLabel = "dep"
 // counterparts gives each source word its target words, surest first (Mareček 2011, figure 5).
 func (p *Projector) counterparts() [][]int {
 	sets := make([][]int, len(p.source.Words)+1)
+	// owner is the source word that a target word has been given to. It is given only once.
 	owner := make([]int, len(p.target.Words)+1)
 	give := func(l align.Link) {
-		if s, t := int(l.S+1), int(l.T+1); owner[t] == 0 {
-			sets[s], owner[t] = append(sets[s], t), s
+		s, t := ids(l)
+		if owner[t] == 0 {
+			sets[s] = append(sets[s], t)
+			owner[t] = s
 		}
 	}
 	grown, forward := p.grown(), align.Sort(p.links.Forward)
@@ -34,16 +37,20 @@ func (p *Projector) counterparts() [][]int {
 	}
 	// A source word that has no counterpart may take one that is not another's first.
 	for _, l := range align.Sort(slices.Concat(p.links.Reverse, grown)) {
-		t := int(l.T + 1)
-		if old := owner[t]; len(sets[l.S+1]) == 0 && (old == 0 || sets[old][0] != t) {
-			sets[old], owner[t] = slices.DeleteFunc(sets[old], func(w int) bool { return w == t }), 0
+		s, t := ids(l)
+		old := owner[t]
+		isSpare := old == 0 || sets[old][0] != t
+		if len(sets[s]) == 0 && isSpare {
+			sets[old] = slices.DeleteFunc(sets[old], func(w int) bool { return w == t })
+			owner[t] = 0
 			give(l)
 		}
 	}
 	return sets
 }
 
-// combined builds the tree from the top down (Mareček 2011, figure 6).
+// combined builds the tree from the top down (Mareček 2011, figure 6). A source word's first counterpart takes its
+// place, and the others hang from that one. A word with none is skipped, so its dependents go to the head above.
 func (p *Projector) combined() {
 	sets := p.counterparts()
 	children := tree.Children(p.source.Heads(nil))

@@ -1,4 +1,16 @@
 // Package project carries dependency trees and tags across word alignments.
+//
+// The idea is that a translation keeps the relations between its words. If a source word depends on another, and
+// both are linked to target words, the first of those gets the second as its head. The methods differ in which links
+// they trust, and in what they do where a word has no link or several:
+//
+//   - Partial trusts only strong links, which both directions of the aligner agree on, and leaves all other
+//     words unattached. Strict is the same, but rejects a sentence with such a word. Fallback first tries
+//     the links of one direction for them. These three are from Spreyer's thesis, section 3.3.
+//   - Combined ranks each source word's counterparts, and hangs the rest from the first (Mareček 2011).
+//   - Direct uses all symmetrized links, and invents DUMMY words to fill the gaps (Hwa et al. 2005).
+//
+// Links count words from 0. Everything else here is by word ID, which counts from 1, so that 0 can be the root or no word.
 package project
 
 import (
@@ -7,7 +19,6 @@ import (
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
 	"treegraft/lib/internal/choice"
-	"treegraft/lib/tree"
 )
 
 // Method is a projection algorithm; docs/projdep.md describes each.
@@ -61,7 +72,6 @@ type Projector struct {
 	both           []align.Link
 	// toTarget and toSource are the strong links, by word ID; 0 is no link.
 	toTarget, toSource []int
-	firstLink          []int
 	heads              []int
 	labels             []string
 	symmetrizer        align.Symmetrizer
@@ -69,20 +79,11 @@ type Projector struct {
 
 // Project replaces the arcs of target with those projected from source. The links must fit both (see align.Pair.Check).
 func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) Rejection {
-	p.source, p.target = source, target
-	p.links.Forward = p.usable(p.links.Forward[:0], links.Forward)
-	p.links.Reverse = p.usable(p.links.Reverse[:0], links.Reverse)
-	p.findStrong()
-	n := len(target.Words) + 1
-	p.heads, p.labels = filled(p.heads, n, conll.Unknown), filled(p.labels, n, "")
-	for i := range target.Words {
-		target.Words[i].Detach()
-	}
-	target.DropEnhanced()
+	p.start(source, target, links)
 	if p.ProjectTags {
 		p.projectTags()
 	}
-	if float64(2*len(p.both)) < p.MinDensity*float64(len(source.Words)+len(target.Words))-1e-9 {
+	if p.tooSparse() {
 		target.SetTree(p.heads, p.labels)
 		return Sparse
 	}
@@ -94,7 +95,8 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 	default:
 		p.partial()
 	}
-	if p.MatchLabels && (p.Method != Direct || p.RemoveDummies) {
+	wordsHaveMoved := p.Method == Direct && !p.RemoveDummies
+	if p.MatchLabels && !wordsHaveMoved {
 		p.doubtLabels()
 	}
 	if p.PunctToRoot {
@@ -107,13 +109,42 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 	if p.LightVerbs != nil {
 		p.LightVerbs.Mend(target)
 	}
+	wantsWholeTrees := p.Method == Strict || p.Method == Fallback
 	unattached := func(w conll.Word) bool { return w.Head == conll.Unknown }
-	if (p.Method == Strict || p.Method == Fallback) && slices.ContainsFunc(target.Words, unattached) {
+	if wantsWholeTrees && slices.ContainsFunc(target.Words, unattached) {
 		return Incomplete
 	}
 	return Accepted
 }
 
+// start takes in a pair, and leaves the target with no arcs.
+func (p *Projector) start(source, target *conll.Sentence, links *align.Pair) {
+	p.source, p.target = source, target
+	p.links.Forward = p.usable(p.links.Forward[:0], links.Forward)
+	p.links.Reverse = p.usable(p.links.Reverse[:0], links.Reverse)
+	p.findStrong()
+	p.clearArcs(len(target.Words))
+	for i := range target.Words {
+		target.Words[i].Detach()
+	}
+	target.DropEnhanced()
+}
+
+func (p *Projector) clearArcs(words int) {
+	p.heads = filled(p.heads, words+1, conll.Unknown)
+	p.labels = filled(p.labels, words+1, "")
+}
+
+func (p *Projector) tooSparse() bool {
+	const rounding = 1e-9 // so that a pair exactly at the limit passes
+	words := float64(len(p.source.Words) + len(p.target.Words))
+	return float64(2*len(p.both)) < p.MinDensity*words-rounding
+}
+
+// ids returns the IDs of a link's two words.
+func ids(l align.Link) (source, target int) { return int(l.S + 1), int(l.T + 1) }
+
+// filled returns n copies of a value, in the memory of s.
 func filled[E any](s []E, n int, value E) []E {
 	s = slices.Grow(s[:0], n)[:n]
 	for i := range s {
@@ -122,6 +153,7 @@ func filled[E any](s []E, n int, value E) []E {
 	return s
 }
 
+// usable appends the links that MatchTags allows.
 func (p *Projector) usable(dst, links []align.Link) []align.Link {
 	if p.source.Empty() || p.target.Empty() {
 		return dst
@@ -134,39 +166,12 @@ func (p *Projector) usable(dst, links []align.Link) []align.Link {
 	return dst
 }
 
-// findStrong keeps the links that are in both directions and share no word with another such link.
-func (p *Projector) findStrong() {
-	p.symmetrizer.Method = align.Method{}
-	p.both = p.symmetrizer.Append(p.both[:0], &p.links)
-	p.toTarget, p.toSource = filled(p.toTarget, len(p.source.Words)+1, 0), filled(p.toSource, len(p.target.Words)+1, 0)
-	for _, l := range p.both {
-		p.toTarget[l.S+1]--
-		p.toSource[l.T+1]--
-	}
-	for _, l := range p.both {
-		if s, t := int(l.S+1), int(l.T+1); p.toTarget[s] == -1 && p.toSource[t] == -1 {
-			p.toTarget[s], p.toSource[t] = t, s
-		}
-	}
-	for _, l := range p.both {
-		p.toTarget[l.S+1], p.toSource[l.T+1] = max(p.toTarget[l.S+1], 0), max(p.toSource[l.T+1], 0)
-	}
-}
-
-func (p *Projector) partial() {
-	for t, s := range p.toSource {
-		if s == 0 {
-			continue
-		}
-		if w := &p.source.Words[s-1]; w.Head == 0 || w.Head > 0 && p.toTarget[w.Head] != 0 {
-			p.heads[t], p.labels[t] = p.toTarget[w.Head], w.Label
-		}
-	}
-}
-
 func (p *Projector) punctToRoot() {
+	if p.target.Empty() {
+		return
+	}
 	for i := range p.target.Words {
-		if w := &p.target.Words[i]; p.heads[i+1] != 0 && !p.target.Empty() && p.isPunct(w) {
+		if p.heads[i+1] != 0 && p.isPunct(&p.target.Words[i]) {
 			p.heads[i+1], p.labels[i+1] = 0, "punct"
 		}
 	}
@@ -178,39 +183,6 @@ func (p *Projector) isPunct(w *conll.Word) bool {
 		return tag == "PUNCT"
 	}
 	return conll.Punctuation(w.Form)
-}
-
-// fallback attaches the words that are left, from left to right, over links of either direction.
-func (p *Projector) fallback() {
-	links := align.Sort(slices.Concat(p.links.Forward, p.links.Reverse))
-	p.firstLink = filled(p.firstLink, len(p.source.Words)+2, 0)
-	for _, l := range links {
-		p.firstLink[l.S+2]++
-	}
-	for s := 1; s < len(p.firstLink); s++ {
-		p.firstLink[s] += p.firstLink[s-1]
-	}
-	rooted := false
-	for t, h := range p.heads {
-		rooted = rooted || h == 0 && (!p.PunctToRoot || p.labels[t] != "punct")
-	}
-	byTarget := slices.Clone(links)
-	align.Invert(byTarget)
-	for _, l := range align.Sort(byTarget) {
-		t, w := int(l.S+1), &p.source.Words[l.T]
-		if p.heads[t] != conll.Unknown || w.Head == conll.Unknown {
-			continue
-		}
-		if w.Head == 0 && !rooted {
-			p.heads[t], p.labels[t], rooted = 0, w.Label, true
-		}
-		for _, up := range links[p.firstLink[w.Head]:p.firstLink[w.Head+1]] {
-			if h := int(up.T + 1); !tree.Dominates(p.heads, t, h) {
-				p.heads[t], p.labels[t] = h, w.Label
-				break
-			}
-		}
-	}
 }
 
 // grown returns the grow-diag-final-and links in source order.

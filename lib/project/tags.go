@@ -37,7 +37,8 @@ func sameClass(source, target string) bool {
 	return source == target || source == conll.None || target == conll.None || class(source) == class(target)
 }
 
-// projectTags goes by strong links. A word that also stands for its source word's head, as a compound does, takes the head's tag.
+// projectTags goes by strong links. A word that also stands for its source
+// word's head, as a compound does, takes the head's tag.
 func (p *Projector) projectTags() {
 	for i := range p.target.Words {
 		w := &p.target.Words[i]
@@ -70,8 +71,10 @@ func (p *Projector) doubtLabels() {
 			continue
 		}
 		from, tag := &p.source.Words[s-1], p.target.Words[t-1].Tag()
-		changed := tag != from.Tag() && tag != conll.None && (class(tag) != "NOUN" || class(from.Tag()) != "NOUN")
-		if changed || from.Label == "compound" && (from.Head < s) != (p.heads[t] < t) {
+		bothNouns := class(tag) == "NOUN" && class(from.Tag()) == "NOUN"
+		changed := tag != from.Tag() && tag != conll.None && !bothNouns
+		turned := (from.Head < s) != (p.heads[t] < t)
+		if changed || turned && from.Label == "compound" {
 			p.labels[t] = conll.None
 		}
 	}
@@ -104,7 +107,8 @@ func (o *TagOverlap) Add(source, target *conll.Sentence) error {
 		o.target[target.Words[i].Tag()]++
 	}
 	o.last = target.Position
-	if o.words += len(target.Words); o.words < overlapWords {
+	o.words += len(target.Words)
+	if !o.Done() {
 		return nil
 	}
 	return o.Check()
@@ -119,7 +123,8 @@ func (o *TagOverlap) Check() error {
 	}
 	shared, tagged := 0, o.words-o.target[conll.None]
 	for tag, n := range o.target {
-		if tag != conll.None && (o.source[tag] > 0 || sourceUniversal && universal[tag] && o.words < overlapWords) {
+		plausible := sourceUniversal && universal[tag] && !o.Done()
+		if tag != conll.None && (o.source[tag] > 0 || plausible) {
 			shared += n
 		}
 	}
@@ -130,6 +135,6 @@ func (o *TagOverlap) Check() error {
 		names := slices.Sorted(maps.Keys(tags))
 		return strings.Join(names[:min(len(names), 6)], " ")
 	}
-	return o.last.Fatalf("the tag sets hardly overlap (source: %s; target: %s); tag both sides alike with ftag or convscheme --map-tags, or leave out --match-tags",
-		some(o.source), some(o.target))
+	const advice = "tag both sides alike with ftag or convscheme --map-tags, or leave out --match-tags"
+	return o.last.Fatalf("the tag sets hardly overlap (source: %s; target: %s); %s", some(o.source), some(o.target), advice)
 }
