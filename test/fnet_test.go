@@ -23,7 +23,7 @@ func TestFnetThroughPipes(t *testing.T) {
 
 	p.ok("fnet pick -m de.model -n 5 de.txt > first; fnet pick -m de.model -n 5 --except first de.txt > second")
 	p.prints("cat first second | grep '^# text' | sort -u | wc -l | tr -d ' '", "10\n")
-	p.says("fnet pick -m de.model --except de.txt de.txt", 1, "no sentence to pick")
+	p.says("fnet pick -m de.model --except de.txt de.txt", 1, "nothing to pick")
 }
 
 func TestFnetRefusesWhatItCannotUse(t *testing.T) {
@@ -32,7 +32,7 @@ func TestFnetRefusesWhatItCannotUse(t *testing.T) {
 	const train = "fnet train --epochs 1 -m old.model "
 	p.says(train+"de.conll", 1, "nothing to train on")
 	p.says(train+"--vectors bad.vec en.conll", 1, "bad.vec:2")
-	p.says(train+"--text /dev/null en.conll", 1, "no text")
+	p.says(train+"--text /dev/null en.conll", 1, "give --text some")
 	p.says(train+"--from fmst.model en.conll", 1, "model for fmst")
 	p.says(train+"--use-tags <(convscheme --clear cpostag,postag en.conll)", 1, "no tags")
 	p.prints("cat old.model", "old\n")

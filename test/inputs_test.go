@@ -193,7 +193,7 @@ func TestEmptyInput(t *testing.T) {
 		switch line := u.with("/dev/null"); {
 		case strings.Contains(line, "--profile"):
 			p.says(line, 1, "empty")
-		case regexp.MustCompile(`train|score|uas|jackknife`).MatchString(line):
+		case regexp.MustCompile(`train|score|uas|jackknife|pick`).MatchString(line):
 			p.says(line, 1, "there is nothing to")
 		default:
 			p.prints(line, "")

@@ -55,7 +55,7 @@ func (p *pick) Run(env *cli.Env) error {
 	}
 	picked := pool.Pick(m, p.Number, env.Jobs)
 	if len(picked) == 0 {
-		return in.Position().Fatalf("there is no sentence to pick; give some text that is not yet corrected")
+		return in.Position().Fatalf("there is nothing to pick; give some text that is not yet corrected")
 	}
 	if len(picked) < p.Number {
 		env.Warn(in.Position().Errorf("there are only %d different sentences to pick", len(picked)))

@@ -11,9 +11,6 @@ import (
 	"treegraft/lib/tree"
 )
 
-// maxTextSentences bounds the memory and the time that raw text takes.
-const maxTextSentences = 200_000
-
 type train struct {
 	cli.Training
 	Dev          string   `placeholder:"FILE" help:"Score these trees after each epoch, keep the best epoch, and fit the confidence to them."`
@@ -37,6 +34,10 @@ func (t *train) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
+	unannotated, err := t.openUnannotated(env)
+	if err != nil {
+		return err
+	}
 	options := neural.Options{
 		Epochs: t.EpochsOrZero(), Seed: env.Seed, Jobs: env.Jobs, Log: env.Logf,
 		UseTags: t.UseTags, Delexicalize: t.Delexicalize, Noisy: t.Noisy,
@@ -55,7 +56,7 @@ func (t *train) Run(env *cli.Env) error {
 	if err := t.Read(env, in, checkAnnotated, corpus.Add); err != nil {
 		return err
 	}
-	if err := t.readUnannotated(env, &corpus); err != nil {
+	if err := unannotated.read(env, &corpus); err != nil {
 		return err
 	}
 	options.Dev, err = waitForDev()
@@ -76,65 +77,6 @@ func checkAnnotated(s *conll.Sentence) error {
 		return cli.Drop("with no known tag or arc")
 	}
 	return parser.CheckLength(s)
-}
-
-func (t *train) readUnannotated(env *cli.Env, corpus *neural.Corpus) error {
-	if t.Delexicalize {
-		env.Unused("with --delexicalize", "--text", "--vectors")
-		return nil
-	}
-	if err := t.readText(env, corpus); err != nil || t.Vectors == "" {
-		return err
-	}
-	in, err := env.Open(t.Vectors)
-	if err != nil {
-		return err
-	}
-	coverage, err := corpus.ReadVectors(in, func(err error) bool {
-		if env.Skips(err) {
-			env.Warn(err)
-		}
-		return env.Skips(err)
-	})
-	if err != nil {
-		return err
-	}
-	env.Notef("%.0f%% of words have a vector", 100*coverage)
-	const leastCoverage = 0.5
-	if coverage < leastCoverage {
-		file := stream.Position{File: in.Position().File}
-		env.Warn(file.Errorf("only %.0f%% of the words have a vector; check that these are for the same language", 100*coverage))
-	}
-	return nil
-}
-
-func (t *train) readText(env *cli.Env, corpus *neural.Corpus) error {
-	if len(t.Text) == 0 {
-		return nil
-	}
-	limit := maxTextSentences
-	if t.MaxSentences != nil {
-		limit = min(limit, *t.MaxSentences)
-	}
-	for _, name := range t.Text {
-		in, err := env.OpenWords(conll.Detect, name)
-		if err != nil {
-			return err
-		}
-		sample := cli.Training{MaxSentences: new(max(1, limit/len(t.Text)))}
-		words := 0
-		err = sample.Read(env, in, acceptAny, func(s *conll.Sentence) {
-			corpus.AddText(s)
-			words += len(s.Forms(nil))
-		})
-		if err != nil {
-			return err
-		}
-		if words == 0 {
-			return in.Position().Fatalf("there is no text to learn from; give --text some sentences")
-		}
-	}
-	return nil
 }
 
 func progress(env *cli.Env) func(done float64) {
