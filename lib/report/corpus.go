@@ -74,6 +74,8 @@ type Report struct {
 	// These come from the parser; see parser.go.
 	parses   [][]byte
 	accuracy *accuracy
+	// Of the sample's projected arcs, the parser gives the same head for reproduced.
+	projectedArcs, reproduced int
 }
 
 // New returns an empty report, which draws its samples with rng.
@@ -110,7 +112,7 @@ func (r *Report) Add(source, projected *conll.Sentence, links *align.Pair) {
 	r.sourceOrder.add(source)
 	r.words.Add(projected)
 	if pair.words <= parser.MaxWords {
-		r.sample.Add(bare(projected), 1)
+		r.sample.Add(projected.Clone(), 1)
 	}
 	if fitsPage(projected) && fitsPage(source) && pair.linked > 0 {
 		r.pairs.Add(draw.AppendPair(nil, r.total.pairs, "", source, projected, projected, links), 1)

@@ -29,6 +29,7 @@ type page struct {
 	Summary                        []string
 	Pairs, Empty, Unlinked, Sparse int
 	Accuracy                       [][]string
+	Consistency                    float64
 	Words                          []wordlist.Entry
 	Along, Order                   template.HTML
 	Projections, Parses            template.HTML
@@ -46,6 +47,7 @@ func (r *Report) WritePage(w io.Writer, dir string) error {
 		Unlinked:    r.unlinked,
 		Sparse:      r.sparse,
 		Accuracy:    r.accuracyRows(),
+		Consistency: r.consistency(),
 		Words:       r.words.Commonest(shownWords),
 		Along:       template.HTML(along),
 		Order:       template.HTML(order),
@@ -70,6 +72,8 @@ func shellWord(name string) string {
 }
 
 func percent(some, all int) float64 { return 100 * float64(some) / float64(max(all, 1)) }
+
+func (r *Report) consistency() float64 { return percent(r.reproduced, r.projectedArcs) }
 
 func (r *Report) along() (bars []draw.Bar) {
 	for i, p := range r.parts {
@@ -137,7 +141,8 @@ func (r *Report) Summary() []string {
 	lines = append(lines, fmt.Sprintf("usually before their head: %s; usually after: %s", list(before), list(after)))
 	switch a := r.accuracy; {
 	case a == nil:
-		return append(lines, "accuracy is unknown until some sentences are corrected")
+		const line = "the parser reproduces %.0f%% of the projected arcs; only corrected sentences can measure its accuracy"
+		return append(lines, fmt.Sprintf(line, r.consistency()))
 	case a.sentences < folds:
 		return append(lines, fmt.Sprintf("too few corrected sentences to estimate accuracy; it takes %d", folds))
 	default:

@@ -22,16 +22,35 @@ func (r *Report) Parse(m *neural.Model) error {
 	if len(sample) == 0 {
 		return errors.New("there is nothing to report on; give pairs with words on both sides")
 	}
-	if err := m.NewParser().Parse(sample...); err != nil {
+	parsed := make([]*conll.Sentence, len(sample))
+	for i, projected := range sample {
+		parsed[i] = bare(projected)
+	}
+	if err := m.NewParser().Parse(parsed...); err != nil {
 		return err
 	}
-	for _, s := range sample {
+	for i, s := range parsed {
 		r.targetOrder.add(s)
+		r.compare(sample[i], s)
 		if len(r.parses) < drawn && fitsPage(s) {
 			r.parses = append(r.parses, draw.AppendTree(nil, len(r.parses)+1, s))
 		}
 	}
 	return nil
+}
+
+// compare counts the projected arcs that the parser reproduces. A parser learns what is
+// regular in its data, so that share says how consistent the projection is.
+func (r *Report) compare(projected, parsed *conll.Sentence) {
+	for i, w := range projected.Words {
+		if w.Head == conll.Unknown {
+			continue
+		}
+		r.projectedArcs++
+		if w.Head == parsed.Words[i].Head {
+			r.reproduced++
+		}
+	}
 }
 
 const (

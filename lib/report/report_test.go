@@ -45,13 +45,25 @@ func TestCountsOfAWorkedCorpus(t *testing.T) {
 	want := `96% of the target's words are linked, and 96% attached
 3 of 43 pairs are left out: 1 empty, 1 with no links, 1 with few arcs
 usually before their head: subj; usually after: obj
-accuracy is unknown until some sentences are corrected`
+the parser reproduces 100% of the projected arcs; only corrected sentences can measure its accuracy`
 	if got := strings.Join(r.Summary(), "\n"); got != want {
 		t.Errorf("got\n%s", got)
 	}
 	bars := r.along()
 	if last := bars[len(bars)-1]; len(bars) != 11 || last.Name != "pairs 41 to 43" || last.Values != [2]float64{20, 10} {
 		t.Errorf("%d parts, the last %v", len(bars), last)
+	}
+}
+
+func TestOnlyProjectedArcsCountAsReproducedOrNot(t *testing.T) {
+	const tree = "a/N/2/subj b/V/0/root c/N/2/obj d/N/2/obj e/N/2/obj"
+	r := New(kit.Rand(1))
+	r.Add(kit.Sentence(tree), kit.Sentence("a/N/2/subj b/V/0/root c/N/2/obj d/N/3/obj e"), diagonal(4))
+	if err := r.Parse(trained(t, tree)); err != nil {
+		t.Fatal(err)
+	}
+	if got := r.consistency(); got != 75 {
+		t.Errorf("got %v%%, want three arcs of four", got)
 	}
 }
 
