@@ -1,7 +1,6 @@
 package neural
 
 import (
-	"math"
 	"slices"
 
 	"treegraft/lib/conll"
@@ -187,7 +186,10 @@ func (p *Parser) chooseHeads(guesses []guess, words network.Sentence, probabilit
 			probabilities.Row(i)[network.Column(i+1, int(word.Head))] = 1
 		}
 	}
-	heads := p.spanning(probabilities)
+	heads := bestOfEach(probabilities)
+	if heads == nil {
+		heads = p.spanning(probabilities)
+	}
 	if p.KeepArcs {
 		given := make([]int, n+1)
 		for i, word := range words {
@@ -200,29 +202,6 @@ func (p *Parser) chooseHeads(guesses []guess, words network.Sentence, probabilit
 		g.head, g.ofHead = heads[i+1], probabilities.Row(i)[network.Column(i+1, heads[i+1])]
 		words[i].Head = int16(g.head)
 	}
-}
-
-// spanning gives the decoder only the arcs that have a chance, and each word's neighbours, which ensure a tree with one root.
-func (p *Parser) spanning(probabilities matrix.Matrix) []int {
-	const leastChance, floor = 1e-3, 1e-20
-	p.arcs = p.arcs[:0]
-	for d := range probabilities.Rows {
-		row := probabilities.Row(d)
-		for column, probability := range row {
-			if !(probability >= floor) { // NaN too
-				probability = floor
-			}
-			if probability < leastChance && (column < d-1 || column > d+1) {
-				continue
-			}
-			head := column + 1
-			if column == d {
-				head = 0
-			}
-			p.arcs = append(p.arcs, tree.Arc{Head: head, Dep: d + 1, Score: math.Log(float64(probability))})
-		}
-	}
-	return tree.Spanning(probabilities.Rows, p.arcs)
 }
 
 // chooseLabels gives a root only a label that roots had in training, and other words likewise.
