@@ -57,6 +57,8 @@ func TestFtokWarnings(t *testing.T) {
 	p.says("echo 我们是学生。 | ftok split", 0, "stdin:1:", "split into characters", "ftok train")
 	p.write("nfd", "Vie\u0302\u0323t\n")
 	p.says("ftok split --format conllu nfd", 0, "NFC", "--compose")
+	const running = "ftok split --sentences --format conllu nfd "
+	p.prints(running+"| cut -sf2; "+running+"--no-compose | cut -sf2", "Vi\u1ec7t\nVie\u0302\u0323t\n")
 	p.prints("ftok split --compose nfd; ftok split nfd", "Vi\u1ec7t\nVie\u0302\u0323t\n")
 	p.says("ftok split --paragraphs line --side source nfd", 0, "--paragraphs has no effect", "--side has no effect")
 	p.says("ftok train -m m --text de.txt --epochs 2", 0, "--epochs has no effect")

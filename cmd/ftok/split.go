@@ -21,12 +21,16 @@ type split struct {
 	Running    bool   `name:"sentences" help:"Take running text, and find its sentences."`
 	Paragraphs string `enum:"blank,line" default:"blank" placeholder:"blank|line" help:"What ends a paragraph of running text: a blank line (default), or every line break."`
 	Tokenize   string `enum:"yes,auto,no" default:"yes" placeholder:"yes|auto|no" help:"Split the input (default); pass it through if it is CoNLL or tokenized; or always do so."`
-	Compose    bool   `help:"Compose letters with their accents (Unicode NFC), as valid CoNLL-U must."`
+	Compose    bool   `negatable:"" help:"Compose letters with their accents (Unicode NFC), as valid CoNLL-U must. The default with --sentences --format conllu."`
 }
 
 func (c *split) Run(env *cli.Env) error {
 	if !c.Running {
 		env.Unused("without --sentences", "--paragraphs")
+	}
+	// The lines of running text cannot be rebuilt anyway, so there validity comes before the very bytes.
+	if c.Running && c.Format == "conllu" && !env.Given("--compose") {
+		c.Compose = true
 	}
 	if c.Tokenize == "no" && !c.Running {
 		env.Unused("with --tokenize no", "--model")
