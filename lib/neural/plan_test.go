@@ -1,0 +1,23 @@
+package neural
+
+import "testing"
+
+func TestThePlanFollowsTheKindOfData(t *testing.T) {
+	corpus := &Corpus{words: 200_000, textWords: 250_000}
+	for name, c := range map[string]struct {
+		options                        Options
+		epochs, textFirst, textBetween int
+		discounts                      bool
+	}{
+		"a treebank":      {Options{}, 45, 2_500_000, 2_500_000, false},
+		"projected trees": {Options{Noisy: true}, 5, 1_250_000, 1_250_000, true},
+		"going on":        {Options{From: new(Model)}, 2, 0, 400_000, false},
+		"given epochs":    {Options{Epochs: 1}, 1, 125_000, 125_000, false},
+	} {
+		p := newPlan(corpus, c.options)
+		discounts := p.settings.LooseDiscount > 0
+		if p.epochs != c.epochs || p.textFirst != c.textFirst || p.textBetween != c.textBetween || discounts != c.discounts {
+			t.Errorf("%s: got %+v", name, p)
+		}
+	}
+}
