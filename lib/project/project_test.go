@@ -45,6 +45,8 @@ func TestMethods(t *testing.T) {
 		{Projector{Method: Strict, MatchTags: true}, dogs, hunde, "0-0 1-1 2-2", "Hunde<bellen bellen<0 !<bellen", Accepted},
 		{Projector{Method: Strict, PunctToRoot: true}, dogs, hunde, "0-0 1-1", "Hunde<bellen bellen<0 !<0", Accepted},
 		{Projector{}, dogs, hunde, "0-0 1-1 0-2", "Hunde<? bellen<0 !<?", Accepted},
+		// A word with no counterpart does not take another's only one.
+		{Projector{Method: Combined}, "a/N/2/x b/V/0/root c/A/4/y d/N/2/z", "A B D", "0-0 1-1 3-2\t0-0 1-1 2-0 3-2", "A<B B<0 D<B", Accepted},
 		// Mareček's figure 7: a source word with three counterparts, and one with none.
 		{Projector{Method: Combined}, ofCourse, "Preise Öls fallen ohne jede Frage", "0-0 2-1 3-2 4-3 4-4 4-5\t0-0 2-1 3-2 4-5",
 			"Preise<fallen Öls<Preise fallen<0 ohne<Frage jede<Frage Frage<fallen", Accepted},
