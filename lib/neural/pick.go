@@ -66,7 +66,7 @@ func (p *Pool) isNew(s *conll.Sentence) bool {
 //
 // It picks for variety. A topic weighs the square root of how often it occurs in the pool. Sentences are
 // taken one by one, for the most weight to a word, and a topic's weight falls each time that it is covered.
-// The model's doubt plays no part: the sentences that it is least sure of teach less than random ones.
+// The model's doubt plays no part: the sentences that it is least sure of teach no more than random ones.
 func (p *Pool) Pick(m *Model, n, jobs int) []*conll.Sentence {
 	const afterCovering = 0.6
 	candidates := p.candidates
