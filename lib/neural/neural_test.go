@@ -248,6 +248,10 @@ func TestBadVectorsAreNamed(t *testing.T) {
 }
 
 func TestOfALargeFileOnlyCommonAndWantedVectorsAreHeld(t *testing.T) {
+	const commonVectors = 50_000
+	if common, all := vectorRoom(1000); common != 15_000 || all != 30_000 {
+		t.Errorf("there is room for %d and %d wide vectors", common, all)
+	}
 	var file strings.Builder
 	for i := range commonVectors + 500 {
 		fmt.Fprintf(&file, "w%d 1 2\n", i)

@@ -11,12 +11,18 @@ import (
 )
 
 const (
-	// commonVectors is how many are kept from the start of a file, which lists the commonest words first.
-	// After those, only the words of the corpus are kept, up to maxVectors in all.
-	commonVectors  = 50_000
 	maxVectors     = 100_000
 	maxVectorWidth = 1024
+	// maxVectorNumbers bounds the memory that wide vectors take. It is maxVectors of the usual width, 300.
+	maxVectorNumbers = 30_000_000
 )
+
+// vectorRoom returns how many vectors of a width are kept in all. Half as many are kept from the
+// start of a file, which lists the commonest words first, and after those only the words of the corpus.
+func vectorRoom(width int) (common, all int) {
+	all = min(maxVectors, maxVectorNumbers/width)
+	return all / 2, all
+}
 
 // vectors are ready-made vectors for words, each scaled to the same length.
 type vectors struct {
@@ -27,7 +33,7 @@ type vectors struct {
 
 // ReadVectors reads word vectors in the text format of fastText and word2vec: perhaps a line with the
 // number of words and the width, then a word and its numbers on each line. It holds only those that it
-// keeps, which are the first 50,000 and those of the corpus's words; so add the sentences first.
+// keeps, which are up to 50,000 from the start and those of the corpus's words; so add the sentences first.
 // It returns the share of the corpus's running words that have a vector.
 //
 // A bad line is passed to skip, if that is set, and left out if skip returns true.
@@ -113,7 +119,8 @@ func (r *vectorReader) add(line string, at stream.Position) error {
 	var room [64]rune
 	key := newAtom(vectorAtom, lowered(room[:0], spelling.Normal(strings.Join(r.fields[:numbers], " "))))
 	kept := len(r.order)
-	if r.byAtom[key] != nil || kept >= maxVectors || kept >= commonVectors && r.wanted[key] == 0 {
+	common, all := vectorRoom(r.width)
+	if r.byAtom[key] != nil || kept >= all || kept >= common && r.wanted[key] == 0 {
 		return nil
 	}
 	vector, err := unitVector(r.fields[numbers:], at)
