@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"io"
+	"strings"
 	"sync"
 
 	"treegraft/lib/stream"
@@ -85,6 +86,9 @@ func (p *Pair) parseA3() (err error) {
 		return nil
 	}
 	p.Target = stream.Fields(p.Target, p.raw.target)
+	if p.parseTidySource(p.raw.source) {
+		return nil
+	}
 	scratch := a3Tokens.Get().(*[]string)
 	defer a3Tokens.Put(scratch)
 	*scratch = stream.Fields((*scratch)[:0], p.raw.source)
@@ -97,6 +101,40 @@ func (p *Pair) parseA3() (err error) {
 		tokens, err = p.parseA3Word(s, tokens)
 	}
 	return err
+}
+
+// parseTidySource reads a source line that is sound and spaced exactly as GIZA writes it, with one space after each
+// token. That takes half the time of splitting it first. For any other line it returns false, and leaves p as it was.
+func (p *Pair) parseTidySource(line string) bool {
+	const open, shut = " ({ ", "}) "
+	if !strings.HasPrefix(line, "NULL"+open) || strings.Contains(line, "\t") {
+		return false
+	}
+	words, links := p.Source, p.Forward
+	targets := int32(min(len(p.Target), stream.MaxWords))
+	for s := int32(nullWord); line != ""; s++ {
+		length := strings.IndexByte(line, ' ')
+		if length <= 0 || !strings.HasPrefix(line[length:], open) {
+			return false
+		}
+		if s != nullWord {
+			words = append(words, line[:length])
+		}
+		line = line[length+len(open):]
+		for !strings.HasPrefix(line, shut) {
+			t, end := index(line, 0)
+			if t == 0 || t > targets || end == len(line) || line[end] != ' ' {
+				return false
+			}
+			if s != nullWord {
+				links = append(links, Link{s, t - 1})
+			}
+			line = line[end+1:]
+		}
+		line = line[len(shut):]
+	}
+	p.Source, p.Forward = words, links
+	return true
 }
 
 func (p *Pair) sourceLine() stream.Position {

@@ -12,19 +12,12 @@ func (m matrix) has(p int) bool { return m[p>>6]>>(p&63)&1 != 0 }
 func (m matrix) set(p int)      { m[p>>6] |= 1 << (p & 63) }
 func (m matrix) unset(p int)    { m[p>>6] &^= 1 << (p & 63) }
 
-// The bits that three returns.
-const (
-	leftBit = 1 << iota
-	middleBit
-	rightBit
-)
-
-// three returns cells p-1, p and p+1, which may lie in two words.
+// three returns cells p-1, p and p+1 as bits 0 to 2. They may lie in two words.
 func (m matrix) three(p int) uint64 {
 	word, bit := (p-1)>>6, (p-1)&63
 	low := m[word] >> bit
 	high := m[word+1] << 1 << (63 - bit) // in two steps, since a shift that cannot reach 64 is faster
-	return (low | high) & (leftBit | middleBit | rightBit)
+	return (low | high) & 0b111
 }
 
 // next returns the first set cell after p, or 0. It sees cells set since the last call.

@@ -67,6 +67,20 @@ type Symmetrizer struct {
 	rowUsed, colUsed []bool
 }
 
+// steps lead from a cell to its neighbours, in symal's order: the four sides, and then the four corners.
+var steps = [8]struct{ rows, cols int }{{-1, 0}, {0, -1}, {1, 0}, {0, 1}, {-1, -1}, {-1, 1}, {1, -1}, {1, 1}}
+
+// stepsIn turns a square of nine cells, row by row, into the set of steps that lead from its middle to a set cell.
+var stepsIn = func() (table [1 << 9]uint8) {
+	for square := range table {
+		for i, step := range steps {
+			cell := 3*(step.rows+1) + step.cols + 1
+			table[square] |= uint8(square>>cell&1) << i
+		}
+	}
+	return table
+}()
+
 // Append appends the merged links of p to dst, in the order in which the peer prints them.
 func (z *Symmetrizer) Append(dst []Link, p *Pair) []Link {
 	z.load(p)
@@ -162,15 +176,15 @@ func (z *Symmetrizer) try(p int, both bool) bool {
 	return true
 }
 
-// touches reports whether m has a neighbour of p.
-func (z *Symmetrizer) touches(m matrix, p int) bool {
+// neighbours has bit i set if m has the cell that lies steps[i] from p. Without diag the corners do not count.
+func (z *Symmetrizer) neighbours(m matrix, p int) uint8 {
+	const sides = 0b1111
 	row := 1 << z.shift
-	around := m.three(p-row) | m.three(p+row)
+	found := stepsIn[m.three(p-row)|m.three(p)<<3|m.three(p+row)<<6]
 	if !z.Method.diag {
-		around &= middleBit
+		found &= sides
 	}
-	beside := m.three(p) & (leftBit | rightBit)
-	return around|beside != 0
+	return found
 }
 
 func (z *Symmetrizer) grow() {
@@ -198,22 +212,13 @@ func (z *Symmetrizer) grow() {
 
 // sweepChosen is Moses' step: each chosen link, new ones too, draws in its neighbours.
 func (z *Symmetrizer) sweepChosen() (added bool) {
-	row := 1 << z.shift
-	// The order is symal's: the four sides, and then the four corners.
-	steps := []int{-row, -1, row, 1, -row - 1, -row + 1, row - 1, row + 1}
-	if !z.Method.diag {
-		steps = steps[:4]
-	}
 	for p := z.chosen.next(0); p != 0; p = z.chosen.next(p) {
-		if !z.touches(z.waiting, p) {
-			continue
-		}
-		for _, step := range steps {
+		for left := z.neighbours(z.waiting, p); left != 0; left &= left - 1 {
+			step := steps[bits.TrailingZeros8(left)]
+			neighbour := p + step.rows<<z.shift + step.cols
 			// A link added further on is met in this sweep; only one behind needs another.
-			if z.waiting.has(p + step) {
-				chosen := z.try(p+step, false)
-				added = added || chosen && step < 0
-			}
+			chosen := z.try(neighbour, false)
+			added = added || chosen && neighbour < p
 		}
 	}
 	return added
@@ -222,7 +227,7 @@ func (z *Symmetrizer) sweepChosen() (added bool) {
 // sweepWaiting is atools' step: each waiting link joins if it has a chosen neighbour.
 func (z *Symmetrizer) sweepWaiting() (added bool) {
 	for p := z.waiting.next(0); p != 0; p = z.waiting.next(p) {
-		if z.touches(z.chosen, p) {
+		if z.neighbours(z.chosen, p) != 0 {
 			chosen := z.try(p, false)
 			added = added || chosen
 		}
