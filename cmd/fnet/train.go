@@ -16,6 +16,7 @@ type train struct {
 	Dev          string   `placeholder:"FILE" help:"Score these trees after each epoch, keep the best epoch, and fit the confidence to them."`
 	From         string   `placeholder:"MODEL" help:"Go on from this model, taking in the words, tags and labels that it lacks."`
 	Noisy        bool     `help:"The annotation is often wrong, as projected trees are: make fewer passes, so as not to learn the mistakes."`
+	SwapPhrases  bool     `help:"Make new trees for each epoch by swapping phrases between those given. It helps where they are few."`
 	UseTags      bool     `help:"Make the given tags an input too. Parsing then needs them."`
 	Delexicalize bool     `help:"Use the given tags, and no forms."`
 	Text         []string `sep:"none" placeholder:"FILE" help:"Learn from this unannotated text too: tokenized lines, or CoNLL. May be repeated."`
@@ -40,7 +41,7 @@ func (t *train) Run(env *cli.Env) error {
 	}
 	options := neural.Options{
 		Epochs: t.EpochsOrZero(), Seed: env.Seed, Jobs: env.Jobs, Log: env.Logf,
-		UseTags: t.UseTags, Delexicalize: t.Delexicalize, Noisy: t.Noisy,
+		UseTags: t.UseTags, Delexicalize: t.Delexicalize, Noisy: t.Noisy, SwapPhrases: t.SwapPhrases,
 	}
 	if t.From != "" {
 		options.From, err = cli.Load(env, t.From, neural.Load)

@@ -104,7 +104,7 @@ func (p *Pair) parseA3() (err error) {
 }
 
 // parseTidySource reads a source line that is sound and spaced exactly as GIZA writes it, with one space after each
-// token. That takes half the time of splitting it first. For any other line it returns false, and leaves p as it was.
+// token. That is faster than splitting it first. For any other line it returns false, and leaves p as it was.
 func (p *Pair) parseTidySource(line string) bool {
 	const open, shut = " ({ ", "}) "
 	if !strings.HasPrefix(line, "NULL"+open) || strings.Contains(line, "\t") {

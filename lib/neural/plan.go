@@ -36,6 +36,10 @@ var (
 	goingOnPace = pace{words: 400_000, minEpochs: 2, maxEpochs: 40, rate: 0.0015, textShare: 1, sharpness: 1}
 )
 
+// swappingRate is for going on with swapped phrases. Trees that are always new keep pulling at the
+// model, where repeated ones would soon be learnt and stop, so at the usual rate it would forget more.
+const swappingRate = 0.0009
+
 const (
 	// Large batches are faster, but a short run needs small ones to make about wantedSteps steps.
 	wantedSteps                  = 2000
@@ -63,6 +67,9 @@ func newPlan(c *Corpus, o Options) plan {
 	}
 	if o.From != nil {
 		pace = goingOnPace
+	}
+	if o.From != nil && o.SwapPhrases {
+		pace.rate = swappingRate
 	}
 	p := plan{epochs: o.Epochs, rate: pace.rate, sharpness: pace.sharpness}
 	if p.epochs == 0 {

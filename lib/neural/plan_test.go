@@ -21,3 +21,14 @@ func TestThePlanFollowsTheKindOfData(t *testing.T) {
 		}
 	}
 }
+
+func TestGoingOnIsSlowerWithSwappedPhrases(t *testing.T) {
+	rate := func(o Options) float32 { return newPlan(&Corpus{words: 1000}, o).rate }
+	from := new(Model)
+	if rate(Options{From: from, SwapPhrases: true}) >= rate(Options{From: from}) {
+		t.Error("swapping should lower the rate of a model that goes on")
+	}
+	if rate(Options{SwapPhrases: true}) != rate(Options{}) {
+		t.Error("a new model has nothing to forget, and should keep its rate")
+	}
+}

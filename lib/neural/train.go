@@ -25,6 +25,8 @@ type Options struct {
 	// Noisy is for annotation that is often wrong, as projected trees are. It makes fewer passes, since
 	// the network learns the regular things first and the mistakes later.
 	Noisy bool
+	// SwapPhrases makes new trees for each epoch, by swapping phrases between those given. It helps where they are few.
+	SwapPhrases bool
 	// Dev, if given, is scored after each epoch. The best epoch is kept, and its confidence is fitted to these trees.
 	Dev []*conll.Sentence
 	// Log, if set, gets a line for each epoch, and Progress the share of the work that is done after each step.
@@ -52,6 +54,9 @@ func Train(c *Corpus, o Options) (*Model, error) {
 	}
 	t := &training{Options: o, model: m, corpus: c, plan: newPlan(c, o), rng: rng}
 	t.trainer = network.NewTrainer(m.net, t.plan.settings, rng)
+	if o.SwapPhrases {
+		t.phrases = newPhraseBook(c.trees)
+	}
 	m, err = t.run()
 	if err != nil {
 		return nil, err
@@ -107,6 +112,7 @@ type training struct {
 	plan    plan
 	rng     *rand.Rand
 	trainer *network.Trainer
+	phrases phraseBook
 	// textBatches are those that are left of the present pass over the raw text.
 	textBatches [][]network.Sentence
 	// These count the words that have been learnt from.
@@ -192,8 +198,14 @@ func (t *training) readText(rate float32) error {
 
 // epoch makes one pass over the trees, with its share of the raw text in between.
 func (t *training) epoch() (sum network.Loss, err error) {
-	for _, batch := range batches(t.corpus.trees, t.plan.batchWords, t.rng) {
-		words := countWords(batch)
+	trees := t.corpus.trees
+	if t.SwapPhrases {
+		trees = t.phrases.vary(trees, t.rng)
+	}
+	// Swapping changes the number of words, but an epoch must count for what the plan gave it.
+	weight := float64(t.corpus.words) / float64(countWords(trees))
+	for _, batch := range batches(trees, t.plan.batchWords, t.rng) {
+		words := int(weight * float64(countWords(batch)))
 		done := (float64(t.treeWords) + float64(words)/2) / float64(t.plan.epochs*t.corpus.words)
 		rate := t.plan.rate * warmUp(done) * coolDown(done)
 		for t.textWords < t.plan.textFirst+int(done*float64(t.plan.textBetween)) {
