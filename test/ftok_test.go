@@ -66,6 +66,16 @@ func TestFtokWarnings(t *testing.T) {
 	p.says("ftok split -m ftag.model de.txt", 1, "for ftag")
 }
 
+func TestFtokTrainWarnsWhereNothingShowsTheWords(t *testing.T) {
+	p := newPlace(t)
+	p.write("raw", "我们是学生。\n他们是老师。\n")
+	p.write("split", "我们 是 学生 。\n他们 是 老师 。\n")
+	p.write("quoting", "The word for a student is 学生们, they say.\n")
+	p.says("ftok train -q -m m --text raw", 0, "raw:", "no spaces", "split into words")
+	p.prints("convscheme -q split | ftok train -q -m m --text raw - 2>&1", "")
+	p.prints("for f in split quoting; do ftok train -q -m m --text $f 2>&1; done", "")
+}
+
 // The fixture that all tools have gives ftok tokenized text. This one takes it through every kind of decision.
 func TestFtokModelOfVersion2StillSplitsRawText(t *testing.T) {
 	p := newPlace(t)

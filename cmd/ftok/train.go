@@ -56,7 +56,9 @@ func (c *train) Run(env *cli.Env) error {
 			return err
 		}
 	}
-	m, err := tokenizer.Train(&corpus, tokenizer.Options{Epochs: c.EpochsOrZero(), Seed: env.Seed, Log: env.Logf})
+	options := tokenizer.Options{Epochs: c.EpochsOrZero(), Seed: env.Seed, Log: env.Logf}
+	options.Warn = func(doubt error) { env.Warn(position.Errorf("%w", doubt)) }
+	m, err := tokenizer.Train(&corpus, options)
 	if err != nil {
 		return position.Fatalf("%w", err)
 	}

@@ -15,7 +15,11 @@ type Options struct {
 	Epochs int
 	Seed   uint64
 	Log    func(format string, args ...any) // told what was learnt, if set
+	Warn   func(error)                      // told if the model will be rough, if set
 }
+
+var errRoughWords = errors.New("this script has no spaces, and words that are found from raw text alone are rough; " +
+	"give a few hundred sentences that are split into words too, as CoNLL")
 
 const (
 	defaultEpochs = 10
@@ -44,7 +48,10 @@ func Train(c *Corpus, o Options) (*Model, error) {
 	}
 
 	m := new(Model)
-	m.learnText(lines, c.lines)
+	mostlyUnspaced := m.learnText(lines, c.lines)
+	if mostlyUnspaced && len(single) == 0 && o.Warn != nil {
+		o.Warn(errRoughWords)
+	}
 	if len(single) > 0 {
 		t := trainer{splitter: m.NewSplitter()}
 		t.survey(single)
@@ -63,21 +70,25 @@ func Train(c *Corpus, o Options) (*Model, error) {
 }
 
 // learnText learns what needs no annotation. all is the raw lines together with the treebank's text.
-func (m *Model) learnText(all, raw []string) {
+// It reports whether most characters follow another with no space, in a script that shows no words.
+func (m *Model) learnText(all, raw []string) (mostlyUnspaced bool) {
 	m.vocabulary = findVocabulary(all)
 	m.abbreviations = findAbbreviations(raw, m.vocabulary)
 
 	var s Splitter
 	var unspaced []uint32
-	characters := 0
+	var pieces, characters, joined int
 	for _, line := range all {
 		s.scan(line)
+		pieces += len(s.pieces)
 		for i := range s.pieces {
 			if s.pieces[i].class != character {
 				continue
 			}
 			if s.pieces[i].spaced || s.pieces[i-1].class != character {
 				unspaced = append(unspaced, gapAtom)
+			} else {
+				joined++
 			}
 			unspaced = append(unspaced, s.atom(i))
 			characters++
@@ -86,6 +97,7 @@ func (m *Model) learnText(all, raw []string) {
 	if characters >= fewestCharacters {
 		m.runs, m.knowsUnspaced = findRuns(unspaced), true
 	}
+	return 2*joined > pieces
 }
 
 // An example is one decision, with the rules' verdict and the treebank's answer.
