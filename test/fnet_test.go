@@ -26,6 +26,13 @@ func TestFnetThroughPipes(t *testing.T) {
 	p.says("fnet pick -m de.model --except de.txt de.txt", 1, "nothing to pick")
 }
 
+func TestFnetSwapsPhrasesOnlyWhenAsked(t *testing.T) {
+	p := newPlace(t)
+	const train = "fnet train --from " + fnetFixture + " --epochs 1 de-test.conll "
+	p.ok(train + "-m plain; " + train + "-m again; cmp plain again")
+	p.says(train+"-m swapped --swap-phrases; cmp plain swapped >&2", 1, "differ")
+}
+
 func TestFnetRefusesWhatItCannotUse(t *testing.T) {
 	p := newPlace(t)
 	p.ok("echo old > old.model; printf 'a 1 2\\nb 1\\n' > bad.vec; seq 1001 | tr '\\n' ' ' > long.txt")

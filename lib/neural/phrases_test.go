@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"maps"
+	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/internal/network"
+	"treegraft/lib/parser"
 )
 
 // spellings finds the text of each form of a corpus.
@@ -58,6 +60,7 @@ func TestAPhraseIsUnbrokenAndAttached(t *testing.T) {
 		"a/X/3/p b/X/4/q c/X/4/r d/X/0/root": "a; b",
 		"a/X/2/p b/X/? c/X/0/root":           "a",
 		"a/X/2/_ b/X/3/q c/X/0/root":         "a b",
+		"a/X/2/p b/X/1/q":                    "",
 	} {
 		c := corpusOf(written(sentence))
 		text := spellings(c)
@@ -130,6 +133,41 @@ func TestVaryingLeavesTheGivenTreesAlone(t *testing.T) {
 	varied := newPhraseBook(c.trees).vary(c.trees, kit.Rand(1))
 	if reflect.DeepEqual(varied, before) || !reflect.DeepEqual(c.trees, before) {
 		t.Error("the varied trees should differ from the given ones, and those should stay")
+	}
+}
+
+// chain is a sentence in which each word depends on the one before, so that all its phrases have one role.
+func chain(words int) string {
+	text := "w/X/0/root"
+	for head := 1; head < words; head++ {
+		text += fmt.Sprintf(" w/X/%d/p", head)
+	}
+	return text
+}
+
+func TestSwappingMakesNoSentenceTooLongToParse(t *testing.T) {
+	c := corpusOf(written(chain(parser.MaxWords)))
+	book, rng := newPhraseBook(c.trees), kit.Rand(1)
+	for range 20 {
+		if words := len(book.swapOne(c.trees[0], rng)); words > parser.MaxWords {
+			t.Fatalf("got %d words", words)
+		}
+	}
+}
+
+// The rate of learning follows the progress, and would turn negative past the end.
+func TestAnEpochCountsTheSameHoweverLongTheSwappedTreesAre(t *testing.T) {
+	const epochs = 8
+	var progress []float64
+	record := func(done float64) { progress = append(progress, done) }
+	mustTrain(t, corpusOf(written(chain(20))), Options{Epochs: epochs, SwapPhrases: true, Progress: record})
+	if len(progress) != epochs {
+		t.Fatalf("one sentence should make one step an epoch, not %d in all", len(progress))
+	}
+	for i, done := range progress {
+		if want := float64(i+1) / epochs; math.Abs(done-want) > 0.001 {
+			t.Errorf("after epoch %d the run is %.3f done", i+1, done)
+		}
 	}
 }
 
