@@ -69,6 +69,22 @@ func TestInduceLearnsFromASpeaker(t *testing.T) {
 	p.says(induce+"--out nowhere --gold gold.conll", 1, "no finished run")
 }
 
+func TestAFullRunWithCorrectionsTrainsANewNetwork(t *testing.T) {
+	t.Parallel()
+	p := newPlace(t)
+	// The speaker has a label of their own, and a tag set that shares nothing with the source's.
+	p.ok(`awk -F'\t' -v OFS='\t' 'NF { $4 = $5 = tolower($4); sub(/nsubj/, "nsubj:mine") } 1' de-test.conll > gold.conll`)
+	p.says(induce+"--source en.conll --target de.txt --forward pairs --gold gold.conll --out out", 0, "gold.conll: its tags")
+	const parse = "convscheme --format text de-test.conll | fnet parse -m "
+	p.scores(parse+"out/fnet.model | uas --json gold.conll", "las", 90, 100)
+	p.scores(parse+"out/fnet.model | uas --json gold.conll", "tags", 90, 100)
+	// The report scores the corrections with the base model, which must not have seen them.
+	p.prints(parse+"out/base.fnet.model | grep -c nsubj:mine || :", "0\n")
+	// A second round repeats all but that last step.
+	p.ok("cp out/fnet.model full.model; " + induce + "--out out --gold gold.conll")
+	p.says("cmp full.model out/fnet.model >&2", 1, "differ")
+}
+
 func TestInduceReusesASourceModel(t *testing.T) {
 	t.Parallel()
 	p := newPlace(t)

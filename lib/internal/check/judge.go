@@ -28,7 +28,7 @@ func (r *run) judge() error {
 	// The parser can go on from the gold trees in their own tags, so this does not stop it.
 	if r.gold != nil {
 		if err := tagSetsDiffer(r.sourceTags(), &r.gold.corpus); err != nil {
-			r.env.Warn(err)
+			r.env.Warn(fmt.Errorf("%w, unless the parser is to have these tags", err))
 		}
 	}
 	return nil
