@@ -116,6 +116,14 @@ func TestInduceNamesTheUsersFileWhereTheSidesSlip(t *testing.T) {
 	p.says(induce+"--source en.conll --target 'my shifted.txt' --out out", 1, ": my shifted.txt: ", "translations", "--force")
 }
 
+func TestInduceNamesTheUsersFileWhereItsWordsAreRough(t *testing.T) {
+	t.Parallel()
+	p := newPlace(t)
+	p.ok("sed 's/.*/我们是学生。/' de.txt > unspaced.txt")
+	// What becomes of such a run does not matter here.
+	p.says(induce+"--source en.conll --target unspaced.txt --out out || :", 0, "warning: unspaced.txt: this script has no spaces")
+}
+
 func TestInduceLeavesTheUsersFilesAlone(t *testing.T) {
 	p := newPlace(t)
 	p.ok("mkdir out; convscheme -o out/source.conll.zst en.conll; cp out/source.conll.zst mine")
