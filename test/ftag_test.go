@@ -16,6 +16,15 @@ func TestAWordListGoesToASpeakerAndBack(t *testing.T) {
 	p.says("ftag words de.txt", 0, "de.txt: no word has a tag")
 }
 
+func TestKeepListedKeepsAnAllowedTag(t *testing.T) {
+	p := newPlace(t)
+	p.write("tagged.conll", "1\tzu\t_\tADP\t_\t_\n2\tTee\t_\tNOUN\t_\t_\n")
+	p.write("list.tsv", "zu\tADP PART\n")
+	p.ok("ftag train --words list.tsv -m m tagged.conll; sed 's/ADP/PART/; s/NOUN/VERB/' tagged.conll > projected.conll")
+	p.prints("ftag tag -m m projected.conll | cut -f4", "ADP\nNOUN\n\n")
+	p.prints("ftag tag --keep-listed -m m projected.conll | cut -f4", "PART\nNOUN\n\n")
+}
+
 func TestJackknifeKeepsCyclesAndClosingComments(t *testing.T) {
 	p := newPlace(t)
 	const cycle = "1\ta\t_\tX\tX\t_\t2\tx\t_\t_\n2\tb\t_\tX\tX\t_\t1\tx\t_\t_\n\n"

@@ -88,7 +88,8 @@ type tag struct {
 	Files []string `arg:"" optional:"" help:"Text or CoNLL files (default: standard input)."`
 	Model string   `short:"m" required:"" placeholder:"MODEL" help:"The model that train wrote."`
 	cli.Streaming
-	KeepTags bool `help:"Keep the tags that the input has, and fill in the rest."`
+	KeepTags   bool `help:"Keep the tags that the input has, and fill in the rest."`
+	KeepListed bool `help:"Keep only the input's tags that the model's word list allows, and tag all other words anew."`
 	cli.Input
 }
 
@@ -104,6 +105,7 @@ func (t *tag) Run(env *cli.Env) error {
 	return t.Rewrite(env, in, func() func(*conll.Sentence) error {
 		worker := m.NewTagger()
 		worker.KeepTags = t.KeepTags
+		worker.KeepListed = t.KeepListed
 		return func(s *conll.Sentence) error {
 			worker.Tag(s)
 			return nil

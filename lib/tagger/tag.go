@@ -12,6 +12,8 @@ import (
 type Tagger struct {
 	// KeepTags keeps the tags that a sentence has, and fills in the rest.
 	KeepTags bool
+	// KeepListed keeps the tag that a word has only if the model's word list allows the word that tag.
+	KeepListed bool
 
 	model  *Model
 	tokens []feature.Token
@@ -66,6 +68,13 @@ func (t *Tagger) tagWord(w *conll.Word) int {
 			return given
 		}
 		return best
+	}
+	if t.KeepListed {
+		for _, tag := range allowed {
+			if m.tags[tag] == w.Tag() {
+				best = int(tag)
+			}
+		}
 	}
 	// A POSTAG that only repeated the old tag would now contradict the new one.
 	repeatsOldTag := w.POS != conll.None && w.POS == w.CPOS

@@ -114,7 +114,7 @@ func TestGoodTags(t *testing.T) {
 		{own: unknown, allowed: []int16{1}, listed: []int16{1, 4}, want: []int16{1, 4}},
 		{own: 4, allowed: []int16{1}, listed: []int16{1, 4}, want: []int16{4}},
 	} {
-		if got := goodTags([]int16{c.own}, c.allowed, c.listed); !slices.Equal(got, c.want) {
+		if got := goodTags([]int16{c.own}, &entry{allowed: c.allowed}, c.listed); !slices.Equal(got, c.want) {
 			t.Errorf("%+v: got %v", c, got)
 		}
 	}

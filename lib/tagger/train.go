@@ -143,14 +143,21 @@ func (t *trainer) learn(ex example) {
 		keys := t.dropout.Thin(t.keys)
 		t.learner.Rows(t.scores, keys)
 		listed := t.model.listed[ex.keys[i]]
-		t.update(keys, goodTags(ex.tags[i:i+1], t.entries[i].allowed, listed))
+		t.update(keys, goodTags(ex.tags[i:i+1], t.entries[i], listed))
 		return t.best(listed)
 	})
 }
 
-// goodTags returns the tags that count as right for a word, given its own tag, those that the constraint allows
-// and those that the word list does. With none, nothing is learnt from the word.
-func goodTags(own, allowed, listed []int16) []int16 {
+// goodTags returns the tags that count as right for a word, given its own tag, its entry in the lexicon
+// and the tags that the word list allows. With none, nothing is learnt from the word.
+func goodTags(own []int16, e *entry, listed []int16) []int16 {
+	// If any listed tag were right, each untagged use would strengthen the one that is ahead, until the others
+	// were never given. So the choice among them is learnt from the tagged uses alone, where there are some.
+	taggedElsewhere := own[0] == unknown && len(e.counts) > 0
+	if len(listed) > 1 && taggedElsewhere {
+		return nil
+	}
+	allowed := e.allowed
 	if len(listed) > 0 {
 		allowed = listed
 	}

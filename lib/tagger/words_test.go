@@ -55,3 +55,35 @@ func TestAWordListCorrectsTheTagsThatAWordIsKnownBy(t *testing.T) {
 		t.Error("a listed word is still known by a forbidden tag")
 	}
 }
+
+// The word "zu" is mostly untagged. Its few tags show that it is a particle before a verb.
+func TestUntaggedUsesDoNotCrowdOutAListedTag(t *testing.T) {
+	c := corpusOf(map[string]int{
+		"zu/ADP tea/NOUN": 100, "zu/ADP milk/NOUN": 100, "zu/ADP rice/NOUN": 100,
+		"zu/PART go/VERB": 10, "zu/PART eat/VERB": 10, "zu/PART sing/VERB": 10,
+		"zu run/VERB": 3000,
+	})
+	m := train(t, withList(t, c, "zu\tADP PART\n"), Options{})
+	wantTags(t, m, "zu tea", "ADP NOUN")
+	wantTags(t, m, "zu run", "PART VERB")
+}
+
+func TestKeepListedKeepsOnlyWhatTheListAllows(t *testing.T) {
+	c := corpusOf(map[string]int{"zu/ADP tea/NOUN go/VERB": 10})
+	tagger := train(t, withList(t, c, "zu\tADP PART\n"), Options{}).NewTagger()
+	for _, c := range []struct {
+		keep        bool
+		given, want string
+	}{
+		{true, "zu/PART tea/VERB", "PART NOUN"},
+		{true, "zu/VERB tea", "ADP NOUN"},
+		{false, "zu/PART tea/VERB", "ADP NOUN"},
+	} {
+		s := kit.Sentence(c.given)
+		tagger.KeepListed = c.keep
+		tagger.Tag(s)
+		if got := s.Words[0].CPOS + " " + s.Words[1].CPOS; got != c.want {
+			t.Errorf("%+v: got %s", c, got)
+		}
+	}
+}
