@@ -69,6 +69,21 @@ func TestInduceLearnsFromASpeaker(t *testing.T) {
 	p.says(induce+"--out nowhere --gold gold.conll", 1, "no finished run")
 }
 
+func TestInduceKeepsProjectedTagsThatTheListAllows(t *testing.T) {
+	t.Parallel()
+	p := newPlace(t)
+	// The corpus stands twice, with another tag for "and" in the second copy. No tagger could tell the copies apart.
+	p.ok(`awk -F'\t' -v OFS='\t' '$2 == "and" { $4 = $5 = "INTJ" } 1' en.conll | cat en.conll - > source.conll
+		cat de.txt de.txt > target.txt
+		cat pairs pairs > links
+		printf 'und\tCCONJ INTJ\n' > words.tsv`)
+	p.ok(induce + "--source source.conll --target target.txt --forward links --words words.tsv --out out")
+	p.ok("projdep --source source.conll --target target.txt --project-tags --keep-all -o projected.conll links")
+	const compare = `paste <(cut -f2,4 projected.conll) <(convscheme out/target.conll.zst | cut -f4) |
+		awk '$1 == "und" && ($2 == "CCONJ" || $2 == "INTJ") { print $2, $3 }' | sort -u`
+	p.prints(compare, "CCONJ CCONJ\nINTJ INTJ\n")
+}
+
 func TestAFullRunWithCorrectionsTrainsANewNetwork(t *testing.T) {
 	t.Parallel()
 	p := newPlace(t)
