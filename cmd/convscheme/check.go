@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 
-	"treegraft/lib/check"
+	"treegraft/internal/check"
 	"treegraft/lib/cli"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"treegraft/lib/internal/spelling"
+	"treegraft/internal/base/spelling"
 )
 
 // Check confirms that p belongs to these sentences. It reports cut when p has

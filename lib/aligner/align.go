@@ -3,9 +3,9 @@ package aligner
 import (
 	"strings"
 
+	"treegraft/internal/order"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/order"
 )
 
 // MaxWords is the longest sentence that can be aligned.

@@ -1,8 +1,8 @@
 package aligner
 
 import (
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/order"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/order"
 )
 
 // arcJumps gives, for an arc of a source tree, the probability of each jump in the target from the head's

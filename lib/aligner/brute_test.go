@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"treegraft/internal/linear/kernel"
+	"treegraft/internal/order"
 	kit "treegraft/internal/testkit"
-	"treegraft/lib/internal/kernel"
-	"treegraft/lib/internal/order"
 )
 
 func randomTable(rng *rand.Rand) *jumpTable {

@@ -3,9 +3,9 @@ package aligner
 import (
 	"strings"
 
+	"treegraft/internal/model"
+	"treegraft/internal/order"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/order"
 )
 
 // A Corpus gathers sentence pairs, at 4 bytes a word besides their vocabulary.

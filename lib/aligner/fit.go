@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"treegraft/lib/internal/model"
+	"treegraft/internal/model"
 )
 
 // A Fit says how well two sentences pass for translations of each other.

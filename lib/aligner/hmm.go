@@ -3,7 +3,7 @@ package aligner
 import (
 	"math"
 
-	"treegraft/lib/internal/kernel"
+	"treegraft/internal/linear/kernel"
 )
 
 // Jumps of up to maxJump words either way have a probability each; longer ones share that of the longest.

@@ -1,6 +1,6 @@
 package aligner
 
-import "treegraft/lib/internal/kernel"
+import "treegraft/internal/linear/kernel"
 
 // The lexicon gives the odds of word b as the translation of word a: P(b | a) / P(b). They start at 1, and each
 // level of classes, from the coarsest to the words themselves, refines the odds of the level before:

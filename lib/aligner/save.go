@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/order"
+	"treegraft/internal/model"
+	"treegraft/internal/order"
 )
 
 const kind = "symalign"

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"treegraft/lib/internal/order"
+	"treegraft/internal/order"
 )
 
 // syntax is what a model learns from source trees.

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"testing"
 
+	"treegraft/internal/order"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/order"
 )
 
 // longClause is "the N V the N in the N", of words that training never saw.

@@ -3,7 +3,7 @@ package aligner
 import (
 	"slices"
 
-	"treegraft/lib/internal/feature"
+	"treegraft/internal/linear/feature"
 )
 
 // The target has no tags, but its links show which source tags each of its words stands for, and each of its

@@ -3,8 +3,8 @@ package aligner
 import (
 	"slices"
 
-	"treegraft/lib/internal/kernel"
-	"treegraft/lib/internal/order"
+	"treegraft/internal/linear/kernel"
+	"treegraft/internal/order"
 )
 
 // A treePass finds where in the target each source word belongs, to judge by all the other words of its tree.

@@ -8,9 +8,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"treegraft/internal/base/spelling"
+	"treegraft/internal/linear/feature"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/spelling"
 )
 
 // A word belongs to a class at each of these levels, and the lexicon backs off from each to the one before.

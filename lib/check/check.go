@@ -3,8 +3,8 @@
 package check
 
 import (
+	"treegraft/internal/check"
 	"treegraft/lib/cli"
-	"treegraft/lib/internal/check"
 )
 
 // Inputs names the files to check, and the folder for their clean copies.

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/spelling"
 	"treegraft/lib/stream"
 )
 

@@ -13,8 +13,8 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/spelling"
 )
 
 // Rules say which words count and when labels agree. The zero value counts every word, as eval07.pl does.

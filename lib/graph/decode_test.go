@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"treegraft/internal/linear/weights"
 	kit "treegraft/internal/testkit"
-	"treegraft/lib/internal/weights"
 	"treegraft/lib/tree"
 )
 

@@ -3,8 +3,8 @@ package graph
 import (
 	"math/rand/v2"
 
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
 )
 
 // A decoder is one goroutine's use of a model.

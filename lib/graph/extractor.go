@@ -3,7 +3,7 @@ package graph
 import (
 	"math/bits"
 
-	"treegraft/lib/internal/feature"
+	"treegraft/internal/linear/feature"
 )
 
 // An extractor finds the features of the parts of one sentence. After start, call setDependent,

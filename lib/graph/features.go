@@ -1,8 +1,8 @@
 package graph
 
 import (
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/model"
 )
 
 // h is a head and d its dependent; o is the other word of a part: d's inner

@@ -3,7 +3,7 @@ package graph
 import (
 	"math/bits"
 
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/weights"
 )
 
 // An update is one sentence's constraints for MIRA: for each wrong tree, that

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"io"
 
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/weights"
+	"treegraft/internal/model"
 	"treegraft/lib/parser"
 )
 

@@ -3,8 +3,8 @@ package graph
 import (
 	"slices"
 
+	"treegraft/internal/linear/weights"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/weights"
 	"treegraft/lib/tree"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"treegraft/internal/linear/weights"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/weights"
 	"treegraft/lib/parser"
 	"treegraft/lib/stream"
 )

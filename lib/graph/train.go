@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/weights"
 	"treegraft/lib/parser"
 	"treegraft/lib/stream"
 )

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"testing"
 
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
+	"treegraft/internal/model"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/weights"
 	"treegraft/lib/parser"
 	"treegraft/lib/tree"
 )

@@ -3,8 +3,8 @@ package graph
 import (
 	"slices"
 
+	"treegraft/internal/rootpunct"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/rootpunct"
 	"treegraft/lib/tree"
 )
 

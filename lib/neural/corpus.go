@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/base/spelling"
+	"treegraft/internal/nn/network"
+	"treegraft/internal/rootpunct"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/network"
-	"treegraft/lib/internal/rootpunct"
-	"treegraft/lib/internal/spelling"
 	"treegraft/lib/parser"
 	"treegraft/lib/tree"
 )

@@ -3,7 +3,7 @@ package neural
 import (
 	"math"
 
-	"treegraft/lib/internal/matrix"
+	"treegraft/internal/nn/matrix"
 	"treegraft/lib/tree"
 )
 

@@ -10,9 +10,9 @@ import (
 	"maps"
 	"slices"
 
-	"treegraft/lib/internal/matrix"
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/network"
+	"treegraft/internal/model"
+	"treegraft/internal/nn/matrix"
+	"treegraft/internal/nn/network"
 )
 
 const kind = "fnet"

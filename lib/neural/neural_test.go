@@ -10,9 +10,9 @@ import (
 	"sync"
 	"testing"
 
+	"treegraft/internal/nn/network"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/network"
 )
 
 func corpusOf(sentences []*conll.Sentence) *Corpus {

@@ -3,11 +3,11 @@ package neural
 import (
 	"slices"
 
+	"treegraft/internal/base/spelling"
+	"treegraft/internal/nn/matrix"
+	"treegraft/internal/nn/network"
+	"treegraft/internal/rootpunct"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/matrix"
-	"treegraft/lib/internal/network"
-	"treegraft/lib/internal/rootpunct"
-	"treegraft/lib/internal/spelling"
 	"treegraft/lib/parser"
 	"treegraft/lib/tree"
 )

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"treegraft/lib/internal/network"
+	"treegraft/internal/nn/network"
 	"treegraft/lib/parser"
 )
 

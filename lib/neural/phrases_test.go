@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"treegraft/internal/nn/network"
 	kit "treegraft/internal/testkit"
-	"treegraft/lib/internal/network"
 	"treegraft/lib/parser"
 )
 

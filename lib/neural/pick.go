@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/spelling"
 	"treegraft/lib/parser"
 	"treegraft/lib/stream"
 )

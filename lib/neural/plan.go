@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"treegraft/lib/internal/network"
+	"treegraft/internal/nn/network"
 )
 
 // These were chosen on dev files of English, and of languages unlike it with projected trees.

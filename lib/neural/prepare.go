@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"treegraft/lib/internal/network"
+	"treegraft/internal/nn/network"
 )
 
 // maxAtoms keeps a model under about 20 MB, however large the corpus. The commonest atoms are kept.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"treegraft/internal/nn/network"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/network"
 )
 
 // Options say how to train. The zero value is the default.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"treegraft/lib/internal/spelling"
+	"treegraft/internal/base/spelling"
 	"treegraft/lib/stream"
 )
 

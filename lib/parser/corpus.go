@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/model"
+	"treegraft/internal/rootpunct"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/rootpunct"
 	"treegraft/lib/tree"
 )
 

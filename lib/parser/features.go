@@ -1,8 +1,8 @@
 package parser
 
 import (
+	"treegraft/internal/linear/feature"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
 )
 
 // labelLayout names what the labeller sees of an arc.

@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/weights"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"treegraft/lib/internal/model"
+	"treegraft/internal/model"
 	"treegraft/lib/tree"
 )
 

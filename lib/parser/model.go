@@ -4,8 +4,8 @@ import (
 	"io"
 	"math"
 
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/weights"
+	"treegraft/internal/model"
 )
 
 // A Model is a trained parser. Any number of Parsers may share it.

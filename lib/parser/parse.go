@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/rootpunct"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/rootpunct"
 	"treegraft/lib/tree"
 )
 

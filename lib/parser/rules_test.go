@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"treegraft/internal/linear/feature"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
 	"treegraft/lib/graph"
-	"treegraft/lib/internal/feature"
 	"treegraft/lib/parser"
 	"treegraft/lib/transition"
 	"treegraft/lib/tree"

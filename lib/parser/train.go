@@ -10,9 +10,9 @@ import (
 	"sync/atomic"
 	"time"
 
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/model"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
 	"treegraft/lib/stream"
 	"treegraft/lib/tree"
 )

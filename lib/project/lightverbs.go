@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/spelling"
 	"treegraft/lib/tree"
 )
 

@@ -16,9 +16,9 @@ package project
 import (
 	"slices"
 
+	"treegraft/internal/base/choice"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/choice"
 )
 
 // Method is a projection algorithm; docs/projdep.md describes each.

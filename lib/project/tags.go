@@ -6,9 +6,9 @@ import (
 	"strings"
 	"unicode"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/spelling"
 	"treegraft/lib/stream"
 )
 

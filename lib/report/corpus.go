@@ -7,11 +7,11 @@ package report
 import (
 	"math/rand/v2"
 
+	"treegraft/internal/wordlist"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
 	"treegraft/lib/draw"
 	"treegraft/lib/fragment"
-	"treegraft/lib/internal/wordlist"
 	"treegraft/lib/parser"
 )
 

@@ -13,8 +13,8 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/wordlist"
 	"treegraft/lib/draw"
-	"treegraft/lib/internal/wordlist"
 )
 
 //go:embed page.html

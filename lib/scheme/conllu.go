@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"treegraft/internal/wordlist"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/wordlist"
 	"treegraft/lib/tree"
 )
 

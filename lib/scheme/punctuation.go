@@ -1,8 +1,8 @@
 package scheme
 
 import (
+	"treegraft/internal/base/choice"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/choice"
 	"treegraft/lib/tree"
 )
 

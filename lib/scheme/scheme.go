@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 
+	"treegraft/internal/base/choice"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/choice"
 )
 
 // Headedness is where a function word stands. The zero value is unspecified.

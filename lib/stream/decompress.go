@@ -13,7 +13,7 @@ import (
 	"github.com/ulikunitz/xz"
 	"github.com/ulikunitz/xz/lzma"
 
-	"treegraft/lib/internal/memory"
+	"treegraft/internal/base/memory"
 )
 
 // The bytes with which compressed files start.

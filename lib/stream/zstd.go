@@ -9,7 +9,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
-	"treegraft/lib/internal/memory"
+	"treegraft/internal/base/memory"
 )
 
 // A zstd decoder allocates the whole window that a frame's header names, whatever the size of the data.

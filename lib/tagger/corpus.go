@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/linear/feature"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
 )
 
 // unknown is the number of the tag "_".

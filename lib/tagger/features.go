@@ -4,9 +4,9 @@ import (
 	"strings"
 	"unicode"
 
+	"treegraft/internal/base/spelling"
+	"treegraft/internal/linear/feature"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/spelling"
 )
 
 // A word's atoms are its folded form, its shape, its first and last letters, and the tags that training saw it with.

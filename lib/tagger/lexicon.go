@@ -1,6 +1,6 @@
 package tagger
 
-import "treegraft/lib/internal/feature"
+import "treegraft/internal/linear/feature"
 
 // A lexicon has an entry for each word of the training data, by the word's atom.
 type lexicon map[uint32]*entry

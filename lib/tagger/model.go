@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
+	"treegraft/internal/model"
 )
 
 const (

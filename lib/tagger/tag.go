@@ -3,9 +3,9 @@ package tagger
 import (
 	"slices"
 
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/weights"
 )
 
 // A Tagger applies a model on one goroutine.

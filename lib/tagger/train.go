@@ -8,9 +8,9 @@ import (
 	"slices"
 	"time"
 
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
+	"treegraft/internal/model"
 )
 
 // Options control training.

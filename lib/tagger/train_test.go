@@ -4,9 +4,9 @@ import (
 	"slices"
 	"testing"
 
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
 	kit "treegraft/internal/testkit"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/weights"
 )
 
 // newTrainer returns a trainer that has learnt nothing yet, and a sentence of one word that may have two tags.

@@ -4,11 +4,11 @@ import (
 	"maps"
 	"slices"
 
+	"treegraft/internal/base/spelling"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/model"
+	"treegraft/internal/wordlist"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/spelling"
-	"treegraft/lib/internal/wordlist"
 	"treegraft/lib/stream"
 )
 

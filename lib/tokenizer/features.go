@@ -3,8 +3,8 @@ package tokenizer
 import (
 	"strings"
 
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/spelling"
+	"treegraft/internal/base/spelling"
+	"treegraft/internal/linear/feature"
 )
 
 // This file lists the features of each decision. A model stores only their hashes,

@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/weights"
+	"treegraft/internal/model"
 )
 
 const kind = "ftok"

@@ -8,8 +8,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/model"
 )
 
 // A multiword token stands for several syntactic words. Training reduces each one in the treebank to an expansion,

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/weights"
 )
 
 // Options are the settings of Train. The zero value is the default.

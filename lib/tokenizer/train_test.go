@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"treegraft/internal/linear/weights"
+	"treegraft/internal/model"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/weights"
 )
 
 // treebank writes CoNLL-U from sentences in which "+" parts tokens that have no space between them,

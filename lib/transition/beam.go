@@ -3,7 +3,7 @@ package transition
 import (
 	"slices"
 
-	"treegraft/lib/internal/feature"
+	"treegraft/internal/linear/feature"
 	"treegraft/lib/parser"
 )
 

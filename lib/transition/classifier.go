@@ -1,8 +1,8 @@
 package transition
 
 import (
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
 )
 
 // classifier is one goroutine's use of the weights.

@@ -1,8 +1,8 @@
 package transition
 
 import (
+	"treegraft/internal/linear/feature"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
 )
 
 // A join is a candidate arc between the parses headed by a and b, with a on the left. The zero value is none.

@@ -1,6 +1,6 @@
 package transition
 
-import "treegraft/lib/internal/feature"
+import "treegraft/internal/linear/feature"
 
 // lexicalAtoms are those that have a value for each word of the vocabulary, or nearly.
 var lexicalAtoms = []string{"word", "lemma", "end", "feats"}

@@ -1,6 +1,6 @@
 package transition
 
-import "treegraft/lib/internal/feature"
+import "treegraft/internal/linear/feature"
 
 // greedy parses by taking the best move at each step.
 type greedy struct {

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"io"
 
-	"treegraft/lib/internal/choice"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/base/choice"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
+	"treegraft/internal/model"
 	"treegraft/lib/parser"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"treegraft/internal/linear/feature"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
 )
 
 var systems = []System{ArcHybrid, ArcEager, ArcStandard}

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/model"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/model"
 	"treegraft/lib/parser"
 )
 

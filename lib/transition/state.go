@@ -3,8 +3,8 @@ package transition
 import (
 	"slices"
 
+	"treegraft/internal/linear/feature"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/feature"
 )
 
 // A node is a word with the dependents that it has gathered. An absent word is the token after the last.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math/rand/v2"
 
-	"treegraft/lib/internal/feature"
-	"treegraft/lib/internal/weights"
+	"treegraft/internal/linear/feature"
+	"treegraft/internal/linear/weights"
 	"treegraft/lib/parser"
 )
 

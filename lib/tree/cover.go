@@ -1,6 +1,6 @@
 package tree
 
-import "treegraft/lib/internal/choice"
+import "treegraft/internal/base/choice"
 
 // Covered says where Cover attaches a root that lies under another root's arc.
 type Covered int

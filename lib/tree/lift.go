@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/base/choice"
 	"treegraft/lib/conll"
-	"treegraft/lib/internal/choice"
 )
 
 // Marking is how labels record a lift (Nivre and Nilsson 2005).
