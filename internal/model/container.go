@@ -27,7 +27,8 @@ import (
 //
 //   - Version 1 knows words exactly as they were spelt.
 //   - Version 2 knows them by spelling.Normal.
-const Version = 2
+//   - Version 3 may hold more than that. Each tool's loader says what.
+const Version = 3
 
 const (
 	magic   = "TREEGRAFT\x00"
