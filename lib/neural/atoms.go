@@ -3,6 +3,8 @@ package neural
 import (
 	"unicode"
 	"unicode/utf8"
+
+	"treegraft/internal/base/spelling"
 )
 
 // An atom is one fact about a word, such as its last three letters, as a hash of its kind and its text.
@@ -81,6 +83,8 @@ func shape(dst []rune, word string) []rune {
 
 // wordAtoms are the atoms of one word.
 type wordAtoms struct {
+	// version is the model format whose spelling of words is wanted. Zero means the present one.
+	version int
 	// spelt starts with the form.
 	spelt  []atom
 	vector atom
@@ -88,9 +92,14 @@ type wordAtoms struct {
 	ending atom
 }
 
-// set finds the atoms of a word that is in the one spelling. All digits count as the same.
-func (w *wordAtoms) set(word string) {
+// respelt returns a form as the models of a format know it. Version 0 means the present one.
+// Formats 1 and 2 of fnet both use the spelling of format 2.
+func respelt(version int, form string) string { return spelling.Normal(form) }
+
+// set finds the atoms of a form, given as it was written. All digits count as the same.
+func (w *wordAtoms) set(form string) {
 	const endingLength = 2
+	word := respelt(w.version, form)
 	var room [64]rune
 	w.spelt = append(w.spelt[:0], 0, newAtom(shapeAtom, shape(room[:0], word)))
 	letters := lowered(room[:0], word)

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"treegraft/internal/base/spelling"
 	"treegraft/internal/nn/network"
 	"treegraft/internal/rootpunct"
 	"treegraft/lib/conll"
@@ -38,7 +37,7 @@ func (n *names) number(name string) int16 {
 	return int16(len(n.list) - 1)
 }
 
-// An entry is one spelling in the corpus. Train fills in its Form.
+// An entry is one form of the corpus, as it was written. Train fills in its Form.
 type entry struct {
 	network.Form
 	spelling string
@@ -108,10 +107,9 @@ func (c *Corpus) sentence(s *conll.Sentence) network.Sentence {
 	}
 	words := make(network.Sentence, len(s.Words))
 	for i := range s.Words {
-		normal := spelling.Normal(s.Words[i].Form)
-		e := c.bySpelling[normal]
+		e := c.bySpelling[s.Words[i].Form]
 		if e == nil {
-			e = &entry{spelling: strings.Clone(normal)}
+			e = &entry{spelling: strings.Clone(s.Words[i].Form)}
 			c.bySpelling[e.spelling] = e
 			c.entries = append(c.entries, e)
 		}

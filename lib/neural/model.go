@@ -17,6 +17,9 @@ import (
 
 const kind = "fnet"
 
+// oldestSpelling is the format that fnet began with.
+const oldestSpelling = 2
+
 // A place is where a label has been seen: on a root, under another word, or both.
 type place uint8
 
@@ -44,6 +47,8 @@ type Model struct {
 	usesTags, delexicalized bool
 	// sharpness multiplies the scores, so that probabilities match how often the model is right.
 	sharpness float32
+	// spelling is the format whose spelling of words the atoms are made from. Fine-tuning does not change it.
+	spelling int
 }
 
 // UsesTags reports whether the model takes the given tags as an input.
@@ -71,6 +76,7 @@ func (m *Model) clone() *Model {
 // Save writes the model.
 func (m *Model) Save(w io.Writer) error {
 	return model.Write(w, kind, func(e *model.Encoder) {
+		e.Int(m.spelling)
 		e.Bool(m.usesTags)
 		e.Bool(m.delexicalized)
 		e.Float(m.sharpness)
@@ -98,6 +104,11 @@ func Load(r io.Reader) (*Model, error) {
 }
 
 func (m *Model) decode(d *model.Decoder) {
+	m.spelling = oldestSpelling
+	if d.Version() > oldestSpelling {
+		m.spelling = d.Int(d.Version())
+		d.Require(m.spelling >= oldestSpelling)
+	}
 	m.usesTags = d.Bool()
 	m.delexicalized = d.Bool()
 	m.sharpness = d.Float()

@@ -3,7 +3,6 @@ package neural
 import (
 	"slices"
 
-	"treegraft/internal/base/spelling"
 	"treegraft/internal/nn/matrix"
 	"treegraft/internal/nn/network"
 	"treegraft/internal/rootpunct"
@@ -45,7 +44,7 @@ type guess struct {
 
 // NewParser returns a parser with its own scratch space.
 func (m *Model) NewParser() *Parser {
-	p := &Parser{model: m, reader: m.net.NewReader()}
+	p := &Parser{model: m, reader: m.net.NewReader(), atoms: wordAtoms{version: m.spelling}}
 	p.reader.Sharpness = m.sharpness
 	return p
 }
@@ -126,7 +125,7 @@ func (p *Parser) encode(sentences []*conll.Sentence) (read []int) {
 
 func (p *Parser) encodeWord(w *conll.Word) network.Word {
 	vocabulary, first := &p.model.vocabulary, len(p.rows)
-	p.atoms.set(spelling.Normal(w.Form))
+	p.atoms.set(w.Form)
 	p.rows = vocabulary.find(vocabulary.find(p.rows, p.atoms.spelt...), p.atoms.vector)
 	p.forms = append(p.forms, network.Form{Atoms: p.rows[first:]})
 	word := bareWord(&p.forms[len(p.forms)-1])

@@ -27,7 +27,7 @@ func (m *Model) takeForms(c *Corpus, goingOn bool) {
 	if m.delexicalized {
 		return
 	}
-	var word wordAtoms
+	word := wordAtoms{version: m.spelling}
 	counts, forms := map[atom]int{}, map[atom]int{}
 	for _, e := range c.entries {
 		word.set(e.spelling)

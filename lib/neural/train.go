@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"treegraft/internal/model"
 	"treegraft/internal/nn/network"
 	"treegraft/lib/conll"
 )
@@ -68,7 +69,7 @@ func Train(c *Corpus, o Options) (*Model, error) {
 
 // startingModel returns a new model, or a copy of the one to go on from, with room for all that the corpus has.
 func startingModel(c *Corpus, o Options, rng *rand.Rand) (*Model, error) {
-	m := &Model{delexicalized: o.Delexicalize}
+	m := &Model{delexicalized: o.Delexicalize, spelling: model.Version}
 	if o.From != nil {
 		m = o.From.clone()
 		if o.Delexicalize && !m.delexicalized {
