@@ -32,7 +32,7 @@ const NoHead = -1
 
 // NewNode describes a word.
 func NewNode(w *conll.Word) Node {
-	n := Node{Tag: feature.Hash(w.Tag()), Word: feature.Hash(strings.ToLower(spelling.Normal(w.Form)))}
+	n := Node{Tag: feature.Hash(w.Tag()), Word: feature.Hash(spelling.Version2.Lower(w.Form))}
 	n.SetArc(w.Head, w.Label)
 	return n
 }

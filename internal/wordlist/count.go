@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/lib/conll"
 )
 
@@ -64,7 +65,7 @@ func (c *Counter) Add(s *conll.Sentence) {
 	misfit := max(len(s.Words)-idealExample, idealExample-len(s.Words))
 	for i := range s.Words {
 		w := &s.Words[i]
-		word := key(w.Form)
+		word := spelling.Lower(w.Form)
 		if !strings.ContainsFunc(word, isWordCharacter) {
 			continue
 		}

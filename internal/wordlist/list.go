@@ -7,8 +7,6 @@ package wordlist
 import (
 	"maps"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"treegraft/internal/base/spelling"
 )
@@ -18,17 +16,7 @@ type List struct {
 	// Warnings are doubts that did not stop the reading. The caller should show them.
 	Warnings []error
 
-	allowed map[string][]string // by key
-}
-
-// key is the same for all the spellings of a word, in any letter case.
-func key(form string) string {
-	const finalSigma, sigma = "ς", "σ" // both have the same capital
-	form = spelling.Normal(form)
-	if !utf8.ValidString(form) {
-		return form // in an unknown code page, lower-casing would make all letters beyond ASCII the same
-	}
-	return strings.ReplaceAll(strings.ToLower(form), finalSigma, sigma)
+	allowed map[string][]string // by spelling.Lower
 }
 
 // Allowed returns the tags that a word may have, in the list's order, or nil if the list does not have the word.
@@ -37,7 +25,7 @@ func (l *List) Allowed(form string) []string {
 	if l == nil {
 		return nil
 	}
-	return l.allowed[key(form)]
+	return l.allowed[spelling.Lower(form)]
 }
 
 // Words returns the listed words, sorted, in lower case and in the one spelling.
@@ -60,7 +48,7 @@ func (l *List) Tags() []string {
 
 // add lets a word have some more tags.
 func (l *List) add(form string, tags []string) {
-	word := key(form)
+	word := spelling.Lower(form)
 	for _, tag := range tags {
 		if !slices.Contains(l.allowed[word], tag) {
 			l.allowed[word] = append(l.allowed[word], tag)

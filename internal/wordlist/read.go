@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/lib/stream"
 )
 
@@ -112,7 +113,7 @@ func (p *parser) addRow(r row) error {
 
 	// A spreadsheet that also splits at spaces or commas leaves each further tag in a cell of its own.
 	for _, cell := range r.cells[min(p.tagColumn+1, len(r.cells)):] {
-		if !p.tags.exact[cell] || key(cell) == key(word) {
+		if !p.tags.exact[cell] || spelling.Lower(cell) == spelling.Lower(word) {
 			break
 		}
 		p.list.add(word, []string{cell})

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"treegraft/internal/base/spelling"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
 )
@@ -176,7 +177,7 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 		for _, word := range l.Words() {
-			isPlain := !strings.ContainsAny(word, "\t\r\n") && word == strings.TrimSpace(word) && key(word) == word
+			isPlain := !strings.ContainsAny(word, "\t\r\n") && word == strings.TrimSpace(word) && spelling.Lower(word) == word
 			if !isPlain || word == conll.None {
 				continue
 			}

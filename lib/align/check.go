@@ -84,10 +84,6 @@ func differ(prefix, words []string) int {
 }
 
 // sameWord allows for what is done to a word before it is aligned: another spelling, and lower-casing.
-func sameWord(a, b string) bool { return strings.EqualFold(a, b) || plain(a) == plain(b) }
-
-// caseVariants undoes the two points on which tools disagree when they lower-case: Greek's final sigma, and the dot
-// that Turkish's capital İ leaves behind.
-var caseVariants = strings.NewReplacer("ς", "σ", "i\u0307", "i")
-
-func plain(word string) string { return caseVariants.Replace(strings.ToLower(spelling.Normal(word))) }
+func sameWord(a, b string) bool {
+	return strings.EqualFold(a, b) || spelling.Lower(a) == spelling.Lower(b)
+}

@@ -66,21 +66,13 @@ type token struct {
 	letters int32
 }
 
-// spell returns a form as models of the given format version know it. Version 1 takes it as it is.
-func spell(form string, version int) string {
-	if version == 1 {
-		return form
-	}
-	return spelling.Normal(form)
-}
-
-// fold is spell in lower case. Text that is not UTF-8 keeps its case.
+// fold returns a form in lower case, as models of the given format version know it.
 func fold(form string, version int) string {
-	form = spell(form, version)
-	if utf8.ValidString(form) {
-		return strings.ToLower(form)
+	rules := spelling.Of(version)
+	if rules != spelling.Present && !utf8.ValidString(form) {
+		return rules.Normal(form) // older models keep the case of text that is not UTF-8
 	}
-	return form
+	return rules.Lower(form)
 }
 
 // isAccent reports whether r is a combining accent of the European scripts. In other scripts a mark may be a vowel.
@@ -90,7 +82,7 @@ func isAccent(r rune) bool { return r >= 0x300 && r <= 0x36f }
 func (l *language) describe(word string, add bool) (t token) {
 	t.class[wordLevel] = l[wordLevel].id(word, add)
 	var room [32]rune
-	t.tails = tailsOf(feature.Fold(room[:0], word))
+	t.tails = tailsOf(spelling.Version1.AppendLower(room[:0], word)) // the word is folded already
 	letters := room[:0]
 	for _, r := range norm.NFD.String(word) {
 		if !isAccent(r) {
@@ -143,7 +135,7 @@ func kindOf(w *conll.Word, first bool, version int) string {
 	if tag != conll.None {
 		return tag
 	}
-	form := spell(w.Form, version)
+	form := spelling.Of(version).Normal(w.Form)
 	initial, _ := utf8.DecodeRuneInString(form)
 	switch {
 	case unicode.IsDigit(initial):

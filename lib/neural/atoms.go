@@ -2,7 +2,6 @@ package neural
 
 import (
 	"unicode"
-	"unicode/utf8"
 
 	"treegraft/internal/base/spelling"
 )
@@ -47,18 +46,11 @@ func newAtom(kind atomKind, letters []rune) atom {
 	return h
 }
 
-func atomOfTag(tag string) atom { return newAtom(tagAtom, lowered(nil, tag)) }
+// atomOfTag is the same in every model format.
+func atomOfTag(tag string) atom { return newAtom(tagAtom, spelling.Version2.AppendLower(nil, tag)) }
 
-// lowered appends a word's letters in lower case. A byte that is not UTF-8 keeps its identity.
-func lowered(dst []rune, word string) []rune {
-	for i, r := range word {
-		if r == utf8.RuneError {
-			r = unicode.MaxRune + rune(word[i])
-		}
-		dst = append(dst, unicode.ToLower(r))
-	}
-	return dst
-}
+// lowered appends a word's letters in lower case, as new models have them.
+func lowered(dst []rune, word string) []rune { return spelling.Present.AppendLower(dst, word) }
 
 // shape appends the kinds of character in a word, with runs cut to one: "McDonald's" is "AaAa'a".
 func shape(dst []rune, word string) []rune {
@@ -92,9 +84,16 @@ type wordAtoms struct {
 	ending atom
 }
 
-// respelt returns a form as the models of a format know it. Version 0 means the present one.
-// Formats 1 and 2 of fnet both use the spelling of format 2.
-func respelt(version int, form string) string { return spelling.Normal(form) }
+// spellingOf returns the spelling of a model format. Version 0 means the present one.
+func spellingOf(version int) spelling.Rules {
+	if version == 1 {
+		return spelling.Version2 // fnet never took words as they were typed
+	}
+	return spelling.Of(version)
+}
+
+// respelt returns a form as the models of a format know it.
+func respelt(version int, form string) string { return spellingOf(version).Normal(form) }
 
 // set finds the atoms of a form, given as it was written. All digits count as the same.
 func (w *wordAtoms) set(form string) {
@@ -102,7 +101,7 @@ func (w *wordAtoms) set(form string) {
 	word := respelt(w.version, form)
 	var room [64]rune
 	w.spelt = append(w.spelt[:0], 0, newAtom(shapeAtom, shape(room[:0], word)))
-	letters := lowered(room[:0], word)
+	letters := spellingOf(w.version).AppendLower(room[:0], word)
 	w.vector = newAtom(vectorAtom, letters)
 	for i, r := range letters {
 		if unicode.IsDigit(r) {

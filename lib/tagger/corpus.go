@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/internal/linear/feature"
 	"treegraft/lib/conll"
 )
@@ -36,14 +37,14 @@ func HasTags(s *conll.Sentence) bool {
 func (c *Corpus) Add(s *conll.Sentence) {
 	n := len(s.Words)
 	ex := example{
-		tokens: tokens(make([]feature.Token, 0, n+2*edge), s, false),
+		tokens: tokens(make([]feature.Token, 0, n+2*edge), s, spelling.Present),
 		tags:   make([]int16, n),
 		keys:   make([]uint32, n),
 	}
 	for i := range s.Words {
 		w := &s.Words[i]
 		ex.tags[i] = c.number(w.Tag())
-		ex.keys[i] = listKey(w.Form)
+		ex.keys[i] = listKey(w.Form, spelling.Present)
 		if w.POS != conll.None && w.POS != w.Tag() {
 			c.ownFine = true
 		}

@@ -48,16 +48,12 @@ var outside = func() (t feature.Token) {
 const edge = 2
 
 // tokens returns all the atoms of s but the seen ones, reusing dst.
-// Unless asWritten is set, the words are taken in their one spelling.
-func tokens(dst []feature.Token, s *conll.Sentence, asWritten bool) []feature.Token {
+func tokens(dst []feature.Token, s *conll.Sentence, rules spelling.Rules) []feature.Token {
 	dst = append(dst[:0], outside, outside)
 	var room [64]rune
 	for i := range s.Words {
-		form := s.Words[i].Form
-		if !asWritten {
-			form = spelling.Normal(form)
-		}
-		letters := feature.FoldDigits(room[:0], form)
+		form := rules.Normal(s.Words[i].Form)
+		letters := feature.FoldDigits(room[:0], form, rules)
 		dst = append(dst, feature.Token{
 			wordAtom:   feature.HashRunes(letters),
 			shapeAtom:  shape(form, i == 0),

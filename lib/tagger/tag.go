@@ -3,6 +3,7 @@ package tagger
 import (
 	"slices"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/internal/linear/feature"
 	"treegraft/internal/linear/weights"
 	"treegraft/lib/conll"
@@ -30,7 +31,7 @@ func (t *Tagger) Tag(s *conll.Sentence) {
 	if s.Empty() {
 		return
 	}
-	t.tokens = tokens(t.tokens, s, t.model.version == firstVersion)
+	t.tokens = tokens(t.tokens, s, spelling.Of(t.model.version))
 	for i := range s.Words {
 		token := &t.tokens[edge+i]
 		token[seenAtom] = t.model.seen[token[wordAtom]]
@@ -59,7 +60,7 @@ func (t *Tagger) tagWord(w *conll.Word) int {
 	m.weights.Rows(t.scores, t.keys)
 	var allowed []int16
 	if len(m.listed) > 0 {
-		allowed = m.listed[listKey(w.Form)]
+		allowed = m.listed[listKey(w.Form, spelling.Of(m.version))]
 	}
 	best := t.best(allowed)
 

@@ -3,6 +3,7 @@ package tagger
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"treegraft/internal/base/spelling"
 	"treegraft/internal/linear/feature"
@@ -35,7 +36,7 @@ func (c *Corpus) ReadWords(in *stream.Reader) (warnings []error, err error) {
 	}
 	c.listed = listedWords{}
 	for _, word := range list.Words() {
-		key := listKey(word)
+		key := listKey(word, spelling.Present)
 		for _, tag := range list.Allowed(word) {
 			c.listed[key] = append(c.listed[key], c.number(tag))
 		}
@@ -64,15 +65,12 @@ func (c *Corpus) hasListedWord() bool {
 type listedWords map[uint32][]int16
 
 // listKey is the same for a word in any spelling and letter case. Unlike the word's atom, it tells digits apart.
-func listKey(form string) uint32 {
-	var room [64]rune
-	letters := feature.Fold(room[:0], spelling.Normal(form))
-	for i, r := range letters {
-		if r == 'ς' { // the same letter as σ, at the end of a word
-			letters[i] = 'σ'
-		}
+func listKey(form string, rules spelling.Rules) uint32 {
+	if rules == spelling.Version2 {
+		form = strings.ReplaceAll(form, "ς", "σ") // its word lists have one sigma, though its other words have two
 	}
-	return feature.HashRunes(letters)
+	var room [64]rune
+	return feature.HashRunes(rules.AppendLower(room[:0], rules.Normal(form)))
 }
 
 // correct returns the examples with each listed word given its one allowed tag, or else rid of a forbidden one.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"treegraft/internal/base/spelling"
 	kit "treegraft/internal/testkit"
 )
 
@@ -50,7 +51,9 @@ func TestAListOfOtherWordsGetsAWarning(t *testing.T) {
 func TestAWordListCorrectsTheTagsThatAWordIsKnownBy(t *testing.T) {
 	c := corpusOf(map[string]int{"ne/NOUN ja/NOUN ja/ADV": 3, "in/ADP so/ADV": 3})
 	m := train(t, withList(t, c, "ne\tADP\nja\tADV PART\n"), Options{})
-	seen := func(form string) uint32 { return m.seen[tokens(nil, kit.Sentence(form), false)[edge][wordAtom]] }
+	seen := func(form string) uint32 {
+		return m.seen[tokens(nil, kit.Sentence(form), spelling.Present)[edge][wordAtom]]
+	}
 	if seen("ne") != seen("in") || seen("ja") != seen("so") {
 		t.Error("a listed word is still known by a forbidden tag")
 	}

@@ -1,8 +1,6 @@
 package tokenizer
 
 import (
-	"strings"
-
 	"treegraft/internal/base/spelling"
 	"treegraft/internal/linear/feature"
 )
@@ -19,7 +17,7 @@ const (
 )
 
 // fold is the spelling by which a model knows a word.
-func fold(word string) string { return strings.ToLower(spelling.Normal(word)) }
+func fold(word string) string { return spelling.Version2.Lower(word) }
 
 // mix combines two atoms into one.
 func mix(a, b uint32) uint32 {
@@ -181,7 +179,7 @@ func (s *Splitter) expansionKeys(t int, form string, e *expansion) []uint32 {
 		return s.keys
 	}
 	stem := form[len(e.prefix) : len(form)-len(e.suffix)]
-	s.runes = feature.Fold(s.runes[:0], stem)
+	s.runes = spelling.Version2.AppendLower(s.runes[:0], stem)
 	edge := feature.Suffix
 	if e.suffix == "" {
 		edge = feature.Prefix

@@ -12,9 +12,10 @@
 //     because Persian and the Indic scripts spell with them.
 //   - Every style of double quotation mark becomes ", and every style of single one or apostrophe becomes '.
 //
-// Case is kept. The result is only for looking words up: outputs write FORM as it came.
+// Normal keeps case, and Lower drops that too. Both are only for looking words up: outputs write FORM as it came.
 //
-// Models store hashes of these spellings, so a change to the rules needs a new model.Version.
+// Models store hashes of these spellings, so a change to the rules needs a new model.Version,
+// and a model that was loaded spells by the Rules of its own version.
 package spelling
 
 import (
@@ -25,12 +26,41 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// Rules are the spelling of one model format. The zero value is that of the present one.
+type Rules uint8
+
+const (
+	// Present is the spelling of newly trained models, and of all that is no model.
+	Present Rules = iota
+	// Version1 takes words as they were typed.
+	Version1
+	// Version2 lacks the rarer apostrophes. In lower case it tells the two sigmas apart, and i from i with a second dot.
+	Version2
+)
+
+// Of returns the rules of a model format. As in model.WriteVersion, 0 is the present one.
+func Of(version int) Rules {
+	switch version {
+	case 1:
+		return Version1
+	case 2:
+		return Version2
+	}
+	return Present
+}
+
 // Normal returns the one spelling of word. It does not allocate for a word that is already so spelt.
 // Bytes that are not UTF-8 pass through, and only the empty word gives the empty string.
-func Normal(word string) string {
+func Normal(word string) string { return Present.Normal(word) }
+
+// Normal returns the one spelling of word by these rules.
+func (rules Rules) Normal(word string) string {
+	if rules == Version1 {
+		return word
+	}
 	for i := range len(word) {
 		if !ordinary[word[i]] {
-			return inspect(word)
+			return rules.inspect(word)
 		}
 	}
 	return word
@@ -51,15 +81,15 @@ var ordinary = func() (table [256]bool) {
 const firstCombining = '\u0300'
 
 // inspect is Normal for a word that may need a change. It finds out which steps apply, and takes only those.
-func inspect(word string) string {
+func (rules Rules) inspect(word string) string {
 	var hasVariant, hasAmpersand, mayCompose bool
 	for _, r := range word {
-		hasVariant = hasVariant || plain(r) != r
+		hasVariant = hasVariant || rules.plain(r) != r
 		hasAmpersand = hasAmpersand || r == '&'
 		mayCompose = mayCompose || r >= firstCombining
 	}
 	if hasVariant {
-		word = replaceVariants(word)
+		word = rules.replaceVariants(word)
 	}
 	if hasAmpersand {
 		word = unescape(word)
@@ -77,7 +107,7 @@ func inspect(word string) string {
 const invisible = -1
 
 // plain returns the character that stands for r and its other styles.
-func plain(r rune) rune {
+func (rules Rules) plain(r rune) rune {
 	switch r {
 	case ' ', '\u00a0', '\u202f': // the space, and the two that do not break
 		return '_'
@@ -94,16 +124,28 @@ func plain(r rune) rune {
 		return '\''
 	case '\u037e': // the Greek question mark, which NFC would turn into the end of an escape
 		return ';'
+	case 'ʽ', 'ʾ', 'ʿ', 'ʹ', '\u0374', '′', 'ꞌ', 'Ꞌ', '՚', '׳', '᾽', '᾿':
+		// Modifier letters, primes, the saltillo, and the apostrophes of Armenian, Hebrew and Greek.
+		if rules != Version2 {
+			return '\''
+		}
+	case '״': // Hebrew's gershayim, for which keyboards have "
+		if rules != Version2 {
+			return '"'
+		}
 	}
 	return r
 }
 
+// Plain returns the character that Normal writes for r, such as ' for any apostrophe. It is negative for one left out.
+func Plain(r rune) rune { return Present.plain(r) }
+
 // replaceVariants applies plain to each character. A word that is all invisible stays as it is.
-func replaceVariants(word string) string {
+func (rules Rules) replaceVariants(word string) string {
 	out := make([]byte, 0, len(word))
 	for rest := word; rest != ""; {
 		r, size := utf8.DecodeRuneInString(rest)
-		switch replacement := plain(r); replacement {
+		switch replacement := rules.plain(r); replacement {
 		case r:
 			out = append(out, rest[:size]...) // the bytes and not r, in case they are not UTF-8
 		case invisible:

@@ -1,9 +1,6 @@
 package feature
 
-import (
-	"unicode"
-	"unicode/utf8"
-)
+import "treegraft/internal/base/spelling"
 
 const (
 	// Strings are hashed by FNV-1a.
@@ -31,7 +28,7 @@ func Hash(s string) uint32 {
 	return Number(h)
 }
 
-// HashRunes is the atom for a word or part of one, as Fold gives it.
+// HashRunes is the atom for a word or part of one, as FoldDigits gives it.
 func HashRunes(runes []rune) uint32 {
 	h := uint32(fnvStart)
 	for _, r := range runes {
@@ -40,27 +37,9 @@ func HashRunes(runes []rune) uint32 {
 	return Number(h)
 }
 
-// Fold appends a word's letters in lower case. A byte that is not UTF-8 keeps its identity.
-func Fold(dst []rune, word string) []rune {
-	for i, r := range word {
-		switch {
-		case r < utf8.RuneSelf:
-			if 'A' <= r && r <= 'Z' {
-				r += 'a' - 'A'
-			}
-		case r == utf8.RuneError:
-			r = unicode.MaxRune + rune(word[i])
-		default:
-			r = unicode.ToLower(r)
-		}
-		dst = append(dst, r)
-	}
-	return dst
-}
-
-// FoldDigits is Fold with every ASCII digit as 0.
-func FoldDigits(dst []rune, word string) []rune {
-	dst = Fold(dst, word)
+// FoldDigits appends the letters of a word that is in the one spelling, in lower case and with every ASCII digit as 0.
+func FoldDigits(dst []rune, normal string, rules spelling.Rules) []rune {
+	dst = rules.AppendLower(dst, normal)
 	for i, r := range dst {
 		if '0' < r && r <= '9' {
 			dst[i] = '0'

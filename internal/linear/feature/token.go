@@ -31,9 +31,6 @@ const IsPunct = 1
 // TokenAtoms are the names of those atoms in templates.
 var TokenAtoms = []string{"word", "tag", "fine", "lemma", "feats", "end", "last", "before", "after"}
 
-// firstNormalVersion is the first model format that knows words by spelling.Normal.
-const firstNormalVersion = 2
-
 // blank makes the token of something that is not a word.
 func blank(name string) (t Token) {
 	for i := range Marks {
@@ -48,14 +45,12 @@ var rootToken, noToken = blank("\x00root"), blank("\x00none")
 // The root is at 0, and a token for no word follows the last.
 func Tokens(dst []Token, s *conll.Sentence, version int) []Token {
 	dst = append(dst[:0], rootToken)
+	rules := spelling.Of(version)
 	var room [64]rune // keeps the letters of all but the longest words off the heap
 	for i := range s.Words {
 		w := &s.Words[i]
-		form, lemma := w.Form, w.Lemma
-		if version >= firstNormalVersion {
-			form, lemma = spelling.Normal(form), spelling.Normal(lemma)
-		}
-		letters := FoldDigits(room[:0], form)
+		form, lemma := rules.Normal(w.Form), rules.Normal(w.Lemma)
+		letters := FoldDigits(room[:0], form, rules)
 		previous := &dst[i]
 		t := Token{
 			Word:   HashRunes(letters),
