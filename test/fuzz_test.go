@@ -97,8 +97,8 @@ func useModel(t *testing.T, file []byte) (loaded bool) {
 func FuzzModel(f *testing.F) {
 	unpacker, _ := zstd.NewReader(nil)
 	for kind, file := range tinyModels(f) {
-		_, skip := binary.Uvarint(file[44:])
-		payload, err := unpacker.DecodeAll(file[44+skip:], nil)
+		size, skip := binary.Uvarint(file[44:])
+		payload, err := unpacker.DecodeAll(file[44+skip:][:size], nil)
 		if err != nil || !useModel(nil, wrap(kind, binary.LittleEndian.Uint16(file[10:]), payload)) {
 			f.Fatalf("a %s model is not laid out as documented: %v", kind, err)
 		}

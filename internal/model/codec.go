@@ -7,8 +7,9 @@ import (
 
 // An Encoder builds a payload. The Decoder's methods of the same names read it back.
 type Encoder struct {
-	buf     []byte
-	version int
+	buf         []byte
+	version     int
+	description []byte // as JSON
 }
 
 // Version is the format being written.
@@ -52,6 +53,7 @@ type Decoder struct {
 	buf     []byte
 	version int
 	failed  bool
+	trained []Training
 	// room is the memory left for what the caller builds from the payload. A long list of
 	// nothing compresses to a few bytes, so the size of the file is no bound on that.
 	room int

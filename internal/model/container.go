@@ -2,7 +2,8 @@
 //
 // A tool writes its model as a payload of numbers, strings and lists with an [Encoder], and reads them back in
 // the same order with a [Decoder]. Around the payload goes a header with the format's version, the tool's name,
-// sizes and checksums, so that a damaged or foreign file gives a clear error. docs/formats.md has the layout.
+// sizes and checksums, so that a damaged or foreign file gives a clear error. After it goes a [Description].
+// docs/formats.md has the layout.
 package model
 
 import (
@@ -27,7 +28,7 @@ import (
 //
 //   - Version 1 knows words exactly as they were spelt.
 //   - Version 2 knows them by spelling.Normal.
-//   - Version 3 may hold more than that. Each tool's loader says what.
+//   - Version 3 has a Description, and may hold more in its payload. Each tool's loader says what.
 const Version = 3
 
 const (
@@ -46,7 +47,7 @@ type header struct {
 	Version  uint16
 	Kind     [8]byte
 	Size     uint64 // of the payload
-	Packed   uint64 // of its compressed blocks
+	Packed   uint64 // of its compressed blocks, and the description after them
 	Sum      uint32 // CRC-32C of those
 	HeaderOK uint32 // CRC-32C of the header up to here
 }
@@ -64,6 +65,14 @@ func (h *header) sum() uint32 {
 	return crc32.Checksum(b[:len(b)-crc32.Size], castagnoli)
 }
 
+func (h *header) kind() string { return strings.TrimRight(string(h.Kind[:]), "\x00") }
+
+// room is the memory that is left once the model is unpacked.
+// The packed bytes are reckoned twice, for the buffer that grows to hold them.
+func (h *header) room() int {
+	return min(memory.Available(), maxLoaded) - int(h.Size) - 2*int(h.Packed)
+}
+
 // Write writes the model of the named tool that fill encodes, in the present format.
 func Write(w io.Writer, kind string, fill func(*Encoder)) error {
 	return WriteVersion(w, kind, Version, fill)
@@ -77,7 +86,7 @@ func WriteVersion(w io.Writer, kind string, version int, fill func(*Encoder)) er
 	if len(e.buf) > maxSize {
 		return errors.New("the model is over the limit of 1 GiB; train on less data")
 	}
-	packed, err := pack(e.buf)
+	packed, err := pack(e.buf, e.description)
 	if err != nil {
 		return err
 	}
@@ -106,20 +115,22 @@ func Read(r io.Reader, kind string, parse func(*Decoder)) error {
 	if err != nil {
 		return err
 	}
-	// The packed bytes are reckoned twice, for the buffer that grows to hold them.
-	room := min(memory.Available(), maxLoaded) - int(h.Size) - 2*int(h.Packed)
+	room := h.room()
 	if room < 0 {
 		return errTooLarge
 	}
-	packed, err := readPacked(r, h)
+	frames, about, err := readBody(r, h)
 	if err != nil {
 		return err
 	}
-	payload, err := unpack(packed, int(h.Size))
+	payload, err := unpack(frames, int(h.Size))
 	if err != nil {
 		return err
 	}
 	d := Decoder{buf: payload, version: int(h.Version), room: room}
+	if about != nil {
+		d.trained = about.Trained
+	}
 	parse(&d)
 	switch {
 	case d.room < 0:
@@ -130,13 +141,16 @@ func Read(r io.Reader, kind string, parse func(*Decoder)) error {
 	return nil
 }
 
+// anyKind has readHeader accept the model of any tool.
+const anyKind = ""
+
 func readHeader(r io.Reader, kind string) (*header, error) {
 	h := new(header)
 	start := make([]byte, binary.Size(h))
 	n, err := io.ReadFull(r, start)
 	// A file that ends inside the magic is a model cut short.
 	if err == io.EOF || !bytes.HasPrefix(start, []byte(magic)[:min(n, len(magic))]) {
-		return nil, fmt.Errorf("this is not a treegraft model; give a file that %s wrote", kind)
+		return nil, fmt.Errorf("this is not a treegraft model; give a file that %s wrote", cmp.Or(kind, "training"))
 	}
 	if err != nil {
 		return nil, errCorrupt
@@ -144,7 +158,7 @@ func readHeader(r io.Reader, kind string) (*header, error) {
 	if _, err := binary.Decode(start, binary.LittleEndian, h); err != nil {
 		return nil, errCorrupt
 	}
-	found := strings.TrimRight(string(h.Kind[:]), "\x00")
+	found := h.kind()
 	switch {
 	case h.Version > Version: // before the checksum, which a later version may place elsewhere
 		return nil, fmt.Errorf("the model has format version %d, newer than this release's %d; upgrade treegraft",
@@ -154,13 +168,31 @@ func readHeader(r io.Reader, kind string) (*header, error) {
 			"copy or train it again")
 	case h.HeaderOK != h.sum(), h.Version == 0:
 		return nil, errCorrupt
-	case found != kind:
+	case found != kind && kind != anyKind:
 		return nil, fmt.Errorf("this is a model for %s, not for %s; use that tool, or give another model", found, kind)
 	}
 	return h, nil
 }
 
-// readPacked reads and checks all that follows the header.
+// readBody returns what follows the header: the payload's compressed blocks, and any description.
+func readBody(r io.Reader, h *header) (frames [][]byte, about *Description, err error) {
+	packed, err := readPacked(r, h)
+	if err != nil {
+		return nil, nil, err
+	}
+	d := Decoder{buf: packed}
+	frames = make([][]byte, blockCount(int(h.Size)))
+	for i := range frames {
+		frames[i] = d.Bytes()
+	}
+	if d.failed {
+		return nil, nil, errCorrupt
+	}
+	about, err = decodeDescription(&d, int(h.Version))
+	return frames, about, err
+}
+
+// readPacked reads all that follows the header, and checks its size and sum.
 func readPacked(r io.Reader, h *header) ([]byte, error) {
 	// Beyond this much, memory follows the bytes that arrive and not the header's claim.
 	const trusted = 32 << 20
@@ -184,8 +216,8 @@ func block(payload []byte, i int) []byte {
 	return payload[i*blockSize : end : end]
 }
 
-// pack compresses each block of the payload, and writes it with its length.
-func pack(payload []byte) ([]byte, error) {
+// pack compresses each block of the payload, and writes it with its length. Any description comes last.
+func pack(payload, description []byte) ([]byte, error) {
 	z, err := zstd.NewWriter(nil, zstd.WithEncoderCRC(false), zstd.WithEncoderConcurrency(packJobs))
 	if err != nil {
 		return nil, err
@@ -198,19 +230,14 @@ func pack(payload []byte) ([]byte, error) {
 	for _, frame := range frames {
 		packed.Bytes(frame)
 	}
+	if description != nil {
+		packed.Bytes(description)
+	}
 	return packed.buf, nil
 }
 
-// unpack undoes pack, for a payload of the given size.
-func unpack(packed []byte, size int) ([]byte, error) {
-	d := Decoder{buf: packed}
-	frames := make([][]byte, blockCount(size))
-	for i := range frames {
-		frames[i] = d.Bytes()
-	}
-	if d.failed || len(d.buf) > 0 {
-		return nil, errCorrupt
-	}
+// unpack decompresses the blocks of a payload of the given size.
+func unpack(frames [][]byte, size int) ([]byte, error) {
 	z, err := zstd.NewReader(nil, zstd.WithDecodeAllCapLimit(true), zstd.WithDecoderMaxMemory(8*blockSize))
 	if err != nil {
 		return nil, err
