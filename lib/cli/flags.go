@@ -11,12 +11,18 @@ import (
 
 // Output is the flags of a command that writes a stream.
 type Output struct {
-	Output string `short:"o" placeholder:"FILE" help:"Write here instead of standard output; a name ending in .zst or .gz compresses."`
-	Zstd   bool   `short:"z" help:"Write zstd."`
+	Output    string `short:"o" placeholder:"FILE" help:"Write here instead of standard output; a name ending in .zst or .gz compresses."`
+	Zstd      bool   `short:"z" help:"Write zstd."`
+	NoClobber bool   `help:"Stop if the file of -o exists already."`
 }
 
 // Create opens the output that the flags name.
 func (o Output) Create(e *Env) (*stream.Writer, error) {
+	if o.NoClobber {
+		if err := refuseToClobber(o.Output); err != nil {
+			return nil, err
+		}
+	}
 	if !o.Zstd {
 		return e.Create(o.Output, stream.ByName)
 	}

@@ -20,6 +20,7 @@ import (
 	"github.com/alecthomas/kong"
 	"golang.org/x/term"
 
+	"treegraft/internal/base/lifeline"
 	"treegraft/lib/stream"
 )
 
@@ -78,19 +79,42 @@ func Main(name, description string, g Grammar, args []string) int {
 	interrupts := catchInterrupts()
 	env := newEnv(name, g.Common())
 	env.given = givenFlags(ctx)
+	parent, isSupervisor := g.(supervisor)
+	env.noSummary = isSupervisor
 	done := make(chan error, 1)
 	go func() { done <- env.finish(ctx.Run(env)) }()
+	var s os.Signal
 	select {
+	case s = <-interrupts:
 	case err := <-done:
-		return exitStatus(name, err)
-	case s := <-interrupts:
-		env.abort()
-		dieOf(s)
-		return statusSignal + int(s.(syscall.Signal))
+		// Ctrl-C reaches a supervisor's children too, and their death may be noticed first.
+		if err == nil || len(interrupts) == 0 {
+			return exitStatus(name, err)
+		}
+		s = <-interrupts
 	}
+	if isSupervisor {
+		parent.StopChildren()
+	}
+	env.abort()
+	dieOf(s)
+	return statusSignal + int(s.(syscall.Signal))
+}
+
+// A supervisor is a Grammar whose command runs other tools. It reads no sentences, and so prints no summary of them.
+type supervisor interface {
+	// StopChildren is called on a signal, and returns when they have ended.
+	StopChildren()
+}
+
+// A childError is the failure of another tool, which has said why. The supervisor ends with the same status.
+type childError interface {
+	error
+	ChildStatus() int
 }
 
 // catchInterrupts leaves alone a signal that the parent has chosen to ignore, as nohup and background jobs do.
+// Under induce, the end of the parent counts as a signal too.
 func catchInterrupts() <-chan os.Signal {
 	interrupts := make(chan os.Signal, 1)
 	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
@@ -98,13 +122,18 @@ func catchInterrupts() <-chan os.Signal {
 			signal.Notify(interrupts, s)
 		}
 	}
+	lifeline.Watch(interrupts)
 	return interrupts
 }
 
 // exitStatus prints err, if it is worth printing, and returns the status for it.
 func exitStatus(name string, err error) int {
 	var usage usageError
+	var child childError
 	switch {
+	case errors.As(err, &child):
+		fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
+		return child.ChildStatus()
 	case err == nil, brokenPipe(err):
 		return statusOK
 	case errors.As(err, &usage):
@@ -145,6 +174,9 @@ func parse(name, description string, g Grammar, args []string) (ctx *kong.Contex
 	ctx, err = parser.Parse(args)
 	if err != nil {
 		return nil, usageError{err}
+	}
+	if err := refuseRepeatedFiles(ctx); err != nil {
+		return nil, err
 	}
 	if err := g.Common().useCores(); err != nil {
 		return nil, err

@@ -20,9 +20,10 @@ const maxWarnings = 20
 
 // A report owns standard error: the progress line, warnings and the summary.
 type report struct {
-	name  string
-	quiet bool
-	start time.Time
+	name      string
+	quiet     bool
+	noSummary bool
+	start     time.Time
 
 	read    atomic.Int64
 	written int // -1 where nothing is written sentence by sentence
@@ -170,6 +171,9 @@ func tally(counts map[string]int) (clauses []string, total int) {
 
 func (r *report) summarize() {
 	r.stopProgress()
+	if r.noSummary {
+		return
+	}
 	line := fmt.Sprintf("read %d", r.read.Load())
 	if r.written >= 0 {
 		line += fmt.Sprintf(", wrote %d", r.written)

@@ -144,7 +144,7 @@ func (t *Train) Train(e *Env, method parser.Method) error {
 	if err != nil {
 		return err
 	}
-	out, err := e.Create(t.Model, stream.ByName)
+	out, err := e.CreateModel(t.Model)
 	if err != nil {
 		return err
 	}
