@@ -1,0 +1,66 @@
+package bible
+
+import (
+	"strings"
+
+	"treegraft/internal/bundle"
+	"treegraft/lib/stream"
+)
+
+// In the eBible corpus, a line's number says which verse it holds (see originalOrder). A verse that the translation
+// lacks is a blank line. One that it has joined to the verse before is a line with only this mark.
+const rangeMark = "<range>"
+
+// hasVerseLines reports whether a file of plain text has one verse to a line: it has a range mark,
+// or a longer run of blank lines than prose would, where books are missing.
+func hasVerseLines(f *bundle.File) (found bool) {
+	const missingBooks = 500 // blank lines in a row
+	_ = f.Lines(func(in *stream.Reader) error {
+		blanks, hasText, hasGap := 0, false, false
+		for n := range 2 * len(originalOrder()) {
+			line, err := in.Line()
+			if err != nil && !stream.Skippable(err) {
+				break
+			}
+			text := strings.TrimSpace(string(line))
+			switch {
+			case text == "" && err == nil:
+				blanks++
+			case n >= len(originalOrder()):
+				found = false
+				return nil
+			default:
+				blanks, hasText = 0, true
+			}
+			hasGap = hasGap || blanks >= missingBooks
+			found = found || text == rangeMark || hasText && hasGap
+		}
+		return nil
+	})
+	return found
+}
+
+// readLines is the reader for one verse to a line.
+func readLines(into *builder, file, text string) error {
+	order := originalOrder()
+	at := stream.Position{File: file}
+	for line := range strings.Lines(text) {
+		at.Line++
+		line = strings.TrimSpace(line)
+		if line == "" {
+			into.endVerse()
+			continue
+		}
+		if at.Line > len(order) {
+			return at.Fatalf("a Bible with one verse to a line has no more than %d lines; check that this is one", len(order))
+		}
+		ref := order[at.Line-1]
+		if line == rangeMark {
+			into.extendVerse(ref)
+			continue
+		}
+		into.startReference(ref, at)
+		into.addText(line)
+	}
+	return nil
+}
