@@ -28,6 +28,7 @@ func detect(in *stream.Reader, want Format) (Format, error) {
 	if want == Text {
 		return Text, nil
 	}
+	mayBeWrapped := false
 	for i, size := 0, 0; i < maxPeek && size <= maxPeekBytes; i++ {
 		line, err := in.Peek(i)
 		size += len(line)
@@ -37,7 +38,13 @@ func detect(in *stream.Reader, want Format) (Format, error) {
 		if _, isPlus := declaredColumns(line); isPlus || bytes.HasPrefix(line, []byte(a3Header)) {
 			return CoNLL, nil // whose parser says what A3 is
 		}
-		if err == nil && !stream.Blank(line) && line[0] != '#' {
+		switch {
+		case err != nil || stream.Blank(line):
+		case line[0] == '#':
+			mayBeWrapped = takesValue(line)
+		case mayBeWrapped && isProse(line) && firstWordAhead(in, i):
+			return CoNLL, nil
+		default:
 			return detectAt(in, i, string(line), want)
 		}
 	}

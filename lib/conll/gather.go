@@ -35,6 +35,12 @@ func (r *Reader) gatherCoNLL(s *Sentence) error {
 		}
 
 		blank := len(line) == 0
+		if words == 0 && !blank && r.plus == nil && isProse(line) {
+			var joined bool
+			if line, joined = r.joinWrapped(s, line); joined {
+				continue
+			}
+		}
 		switch {
 		case blank && words > 0:
 			return nil

@@ -59,8 +59,9 @@ func (s *Sentence) Parse() error {
 	if len(s.Words) == 0 {
 		return s.Position.Errorf("a range or empty node with no words; check whether the file was cut short")
 	}
-	if r.ignoreHeads {
-		return nil
+	s.settleTags()
+	if err := s.checkRanges(); err != nil || r.ignoreHeads {
+		return err
 	}
 	return r.checkTree(s)
 }
@@ -78,7 +79,7 @@ func (s *Sentence) parseLines(text string, ends []int) error {
 			continue
 		}
 
-		pos := stream.Position{File: s.Position.File, Line: s.Position.Line + i}
+		pos := stream.Position{File: s.Position.File, Line: s.Position.Line + i + s.joinedLines}
 		n := allColumns
 		if !splitTidy(&cols, line) {
 			n = s.raw.splitUntidy(&cols, line)
@@ -137,7 +138,7 @@ func (w *Word) set(cols *[allColumns]string, n int) bool {
 	}
 	w.Form, w.Lemma, w.CPOS, w.POS, w.Feats = cols[1], cols[2], unpadded(cols[3]), unpadded(cols[4]), cols[5]
 	w.Label, w.Deps, w.Misc = unpadded(cols[7]), cols[8], cols[9]
-	w.Head, w.Spelling = Unknown, AsFrag
+	w.Head, w.Spelling, w.tagUnknown = Unknown, AsFrag, false
 	head, ok := number(cols[headColumn])
 	switch {
 	case n == fewestColumns, ok && head == 0 && w.Label == Frag:

@@ -11,3 +11,8 @@ func Punctuation(form string) bool {
 	}
 	return form != ""
 }
+
+// IsPunctuation reports whether the word is tagged PUNCT or made of punctuation. The form "_" is no form.
+func (w *Word) IsPunctuation() bool {
+	return w.Tag() == "PUNCT" || w.Form != None && Punctuation(w.Form)
+}

@@ -97,6 +97,7 @@ func (r *Reader) gatherFromFile(s *Sentence) (words int, err error) {
 		}
 	}
 	s.raw.text, s.raw.ends = s.raw.text[:0], s.raw.ends[:0]
+	s.joinedLines = 0
 	s.raw.isText = r.format == Text
 	if s.raw.isText {
 		const bytesPerWord = 5

@@ -52,7 +52,7 @@ func TestPassesThrough(t *testing.T) {
 func TestWhatItReads(t *testing.T) {
 	all, _ := kit.ReadAll(conll.NewReader(kit.Stream(conllu)))
 	s := all[0]
-	if got := fmt.Sprint(s.Heads(nil), s.Words[3].Tag(), s.WordPosition(3)); got != "[-1 3 -1 0 -1 -1]SYMin:10" {
+	if got := fmt.Sprint(s.Heads(nil), s.Words[3].Tag(), s.WordPosition(3)); got != "[-1 3 -1 0 -1 -1]_in:10" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -35,6 +35,8 @@ type Word struct {
 
 	// Spelling is how Head is written while it is Unknown.
 	Spelling Spelling
+
+	tagUnknown bool // POS does not stand in for a CPOS of None: see Tag
 }
 
 // NewWord returns a word of which only the form is known.
@@ -43,14 +45,6 @@ func NewWord(form string) Word {
 		Form: form, Lemma: None, CPOS: None, POS: None, Feats: None,
 		Head: Unknown, Label: Frag, Deps: None, Misc: None,
 	}
-}
-
-// Tag is CPOSTAG (UPOS), or POSTAG where that is empty.
-func (w *Word) Tag() string {
-	if w.CPOS == None {
-		return w.POS
-	}
-	return w.CPOS
 }
 
 // Detach makes the head unknown.
@@ -83,8 +77,8 @@ func (e Extra) hasDeps() bool {
 
 // spellsText reports whether e is the comment "# text = ...", however it is spaced.
 func (e Extra) spellsText() bool {
-	key, _, found := strings.Cut(e.Text, "=")
-	return found && strings.Trim(key, "# ") == "text"
+	key, _, _ := e.Comment()
+	return key == "text"
 }
 
 // A Sentence is a list of words with a tree, part of a tree, or no heads at all.
@@ -96,7 +90,8 @@ type Sentence struct {
 	// Position is that of the sentence's first line.
 	Position stream.Position
 
-	raw *raw
+	raw         *raw
+	joinedLines int // lines of the file that have become part of a comment before them
 }
 
 // SetForms makes s a sentence of bare words. No words become the one word "_", so that numbering survives.
@@ -186,7 +181,7 @@ func (s *Sentence) Clone() *Sentence {
 // WordPosition is the line of the word with the given ID in a sentence read from CoNLL.
 func (s *Sentence) WordPosition(id int) stream.Position {
 	p := s.Position
-	p.Line += id - 1
+	p.Line += id - 1 + s.joinedLines
 	for _, e := range s.Extras {
 		if e.After < id {
 			p.Line++

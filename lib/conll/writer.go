@@ -7,6 +7,7 @@ import (
 // Append appends s as CoNLL, with the blank line that ends it.
 func (s *Sentence) Append(dst []byte) []byte {
 	extras := s.Extras
+	usesCPOS := s.usesCPOS()
 	for i := range s.Words {
 		for len(extras) > 0 && extras[0].After <= i {
 			dst = appendLine(dst, extras[0].Text)
@@ -16,8 +17,12 @@ func (s *Sentence) Append(dst []byte) []byte {
 		dst = stream.AppendNumber(dst, i+1)
 		dst = column(dst, w.Form)
 		dst = column(dst, w.Lemma)
-		dst = column(dst, w.CPOS)
-		dst = column(dst, w.POS)
+		cpos, pos := w.CPOS, w.POS
+		if w.hasOnlyPOS() {
+			cpos, pos = w.tagColumns(usesCPOS)
+		}
+		dst = column(dst, cpos)
+		dst = column(dst, pos)
 		dst = column(dst, w.Feats)
 		if s.Columns != fewestColumns {
 			dst = w.appendArc(dst)
