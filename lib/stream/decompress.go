@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -92,6 +93,8 @@ func startsBzip2(r *bufio.Reader) bool {
 // foreignFormats are the files that we know but cannot read.
 var foreignFormats = []struct{ magic, name, advice string }{
 	{"\x04\x22\x4d\x18", "lz4", "pipe it through lz4 -dc"},
+	{"\x5d\x00\x00", "in the old lzma format", "pipe it through xz -dc"},
+	{"LZIP\x01", "lzip", "pipe it through lzip -dc"},
 	{"PK\x03\x04", "a zip archive or a spreadsheet", "unpack it, or save it as tab-separated text"},
 	{"7z\xbc\xaf\x27\x1c", "a 7z archive", "unpack it"},
 	{"\xd0\xcf\x11\xe0", "a Word or Excel file", "save it as plain or tab-separated text"},
@@ -223,6 +226,10 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 	return n, u.err
 }
 
+// xzFilterErrors are what package xz, which has no error values for them, says of any filter but LZMA2 alone.
+// It has checked the block header's CRC by then, so the file is not corrupt.
+var xzFilterErrors = []string{"xz: unsupported filter count", "xz: invalid filter id"}
+
 // explain turns a decompressor's error into advice.
 func explain(format string, err error) error {
 	var dictionary *lzma.ErrDictSize
@@ -235,6 +242,9 @@ func explain(format string, err error) error {
 	case errors.As(err, &dictionary):
 		return errors.New("the xz dictionary is over the limit of 128 MiB, or of what ulimit leaves; " +
 			"pipe the file through xz -dc")
+	case slices.Contains(xzFilterErrors, err.Error()):
+		return errors.New("the xz file uses a filter that is not supported, such as --delta or --x86; " +
+			"pipe it through xz -dc")
 	}
 	return fmt.Errorf("the %s data is truncated or corrupt (%v); copy or make the file again", format, err)
 }

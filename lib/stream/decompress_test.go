@@ -102,3 +102,21 @@ func TestForeignFilesAreNamed(t *testing.T) {
 		}
 	}
 }
+
+// The files are what xz writes with --delta and with --x86.
+func TestAnXZFilterIsNotCalledCorruption(t *testing.T) {
+	const start, end = "fd377a585a000004e6d6b4460201", "0051ab9eaf5775704900012008bb19d9bb1fb6f37d010000000004595a"
+	for _, block := range []string{"0301002101167920c4ee0100076ffff7a56a03f89b", "0400210116000d86351f0100076f6e650a74776f0a"} {
+		file := unhex(start + block + end)
+		for _, file := range []string{file, packed["xz"] + file} {
+			if _, err := lines(strings.NewReader(file)); err == nil || !strings.Contains(err.Error(), "filter that is not supported") {
+				t.Errorf("got %v", err)
+			}
+		}
+	}
+	flipped := []byte(packed["xz"])
+	flipped[13]++ // the number of filters
+	if _, err := lines(bytes.NewReader(flipped)); err == nil || !strings.Contains(err.Error(), "corrupt") {
+		t.Errorf("got %v", err)
+	}
+}

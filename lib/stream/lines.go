@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -15,6 +16,14 @@ type lineSplitter struct {
 	pump     *pump
 	pos      Position // of the last line returned
 	anyBytes bool
+	place    linePlace // of the last line returned
+
+	counts     bool // characters are to be counted
+	characters int  // how many the file has before buf[counted]
+	counted    int
+
+	passXML bool // that is asked for, and no line has yet shown whether the file is XML
+	isXML   bool
 
 	buf      []byte
 	at       int   // start of the next line in buf
@@ -23,6 +32,13 @@ type lineSplitter struct {
 	onlyLF   bool  // the first line has shown that a lone CR ends no line
 	afterCR  bool  // an LF that comes next belongs to the line before
 	overlong bool  // the rest of a refused line is still to come
+}
+
+// A linePlace is what is known of a line besides its number.
+type linePlace struct {
+	offset int // in characters, if they are counted
+	// A piece of a long line of XML is resumed unless it is the first, and unfinished unless it is the last.
+	resumed, unfinished bool
 }
 
 // next returns the next line, or why there is none.
@@ -34,19 +50,20 @@ func (s *lineSplitter) next() ([]byte, error) {
 		}
 		rest := s.buf[s.at:]
 		n := s.findEnd(rest[searched:])
+		isLong := len(rest) > MaxLine+len("\r")
 		switch {
 		case n >= 0 && s.overlong: // the refused line ends here
 			s.at += n + 1
 			s.overlong = false
 		case n >= 0:
-			s.at += searched + n + 1
-			return s.check(rest[:searched+n])
+			return s.take(rest[:searched+n], len("\n"))
+		case isLong && s.passes(rest):
+			return s.takePiece(rest[:MaxLine]), nil
 		case s.overlong && len(rest) > 0: // the refused line goes on
 			s.at = len(s.buf)
-		case len(rest) > MaxLine+len("\r"), s.end == io.EOF && len(rest) > 0: // too long, or the last line has no end
-			s.at = len(s.buf)
+		case isLong, s.end == io.EOF && len(rest) > 0: // too long, or the last line has no end
 			s.overlong = true
-			return s.check(rest)
+			return s.take(rest, 0)
 		case s.end != nil:
 			return nil, s.end
 		default:
@@ -89,11 +106,13 @@ func (s *lineSplitter) hasLine() bool {
 
 // fill drops the lines that have been returned, and waits for more bytes.
 func (s *lineSplitter) fill() {
+	s.count()
+	s.counted = 0
 	unread := copy(s.buf, s.buf[s.at:])
 	s.buf, s.end = s.pump.take(s.buf[:unread])
 	s.at, s.valid = 0, 0
 
-	// Checking many lines at once is much faster. Only if that fails does check look at each.
+	// Checking many lines at once is much faster. Only if that fails does take look at each.
 	wholeLines := s.buf[:bytes.LastIndexByte(s.buf, '\n')+1]
 	if utf8.Valid(wholeLines) && bytes.IndexByte(wholeLines, 0) < 0 {
 		s.valid = len(wholeLines)
@@ -105,11 +124,38 @@ func (s *lineSplitter) fill() {
 	}
 }
 
-// check counts a line, and returns it without carriage returns at its end or byte-order marks at its start.
-func (s *lineSplitter) check(line []byte) ([]byte, error) {
-	s.pos.Line++
+// count adds up the characters before the next line, if that is asked for.
+func (s *lineSplitter) count() {
+	if !s.counts {
+		return
+	}
+	for _, c := range s.buf[s.counted:s.at] {
+		if utf8.RuneStart(c) {
+			s.characters++
+		}
+	}
+	s.counted = s.at
+}
+
+// advance moves past the next line, or piece of one, which takes so many bytes.
+func (s *lineSplitter) advance(size int) {
+	s.count()
+	s.at += size
+	s.place = linePlace{offset: s.characters, resumed: s.place.unfinished}
+	if !s.place.resumed {
+		s.pos.Line++
+	}
+}
+
+// take uses up the next line and its end, and returns the line without carriage returns at its end
+// or byte-order marks at its start.
+func (s *lineSplitter) take(line []byte, endSize int) ([]byte, error) {
+	s.advance(len(line) + endSize)
 	for len(line) > 0 && line[len(line)-1] == '\r' {
 		line = line[:len(line)-1]
+	}
+	if s.passes(line) {
+		return s.withoutMarks(line), nil
 	}
 	if len(line) > MaxLine {
 		return nil, s.pos.Errorf("%w; check that this is the right file, with one record a line", ErrLongLine)
@@ -119,22 +165,54 @@ func (s *lineSplitter) check(line []byte) ([]byte, error) {
 			return nil, err
 		}
 	}
-	for len(line) >= len(byteOrderMark) && string(line[:len(byteOrderMark)]) == byteOrderMark {
+	return s.withoutMarks(line), nil
+}
+
+// takePiece is take for the start of a line.
+func (s *lineSplitter) takePiece(piece []byte) []byte {
+	s.advance(len(piece))
+	s.place.unfinished = true
+	return s.withoutMarks(piece)
+}
+
+func (s *lineSplitter) withoutMarks(line []byte) []byte {
+	opensFile := s.pos.Line == 1
+	for !s.place.resumed && bytes.HasPrefix(line, []byte(byteOrderMark)) {
 		line = line[len(byteOrderMark):]
+		if opensFile {
+			s.characters--
+		} else {
+			s.place.offset++
+		}
+		opensFile = false
 	}
-	return line, nil
+	return line
+}
+
+// passes reports whether the file is XML that is to be passed on as it is. Its first line with any text tells.
+func (s *lineSplitter) passes(line []byte) bool {
+	if s.passXML {
+		start := bytes.TrimLeft(line, byteOrderMark+" \t")
+		s.passXML = len(start) == 0
+		s.isXML = slices.ContainsFunc([]string{"<?xml", "<!--", "<!DOCTYPE", "<tmx"}, func(opening string) bool {
+			return bytes.HasPrefix(start, []byte(opening))
+		})
+	}
+	return s.isXML
 }
 
 func (s *lineSplitter) checkText(line []byte) error {
+	var message string
 	switch {
 	case s.pos.Line == 1 && bytes.HasPrefix(line, []byte("TREEGRAFT\x00")):
 		return s.pos.Fatalf("this seems to be a model, where text is expected; give it to -m")
 	case bytes.IndexByte(line, 0) >= 0:
-		return s.pos.Errorf("the line has a NUL byte, as binary data or UTF-16 would; " +
-			"for UTF-16 give --encoding utf-16le or utf-16be")
+		message = "the line has a NUL byte, as binary data or UTF-16 would; for UTF-16 give --encoding utf-16le or utf-16be"
 	case !utf8.Valid(line):
-		return s.pos.Errorf("the line is not UTF-8; name its code page with --encoding (latin1, say), " +
-			"or pass it through with --encoding bytes")
+		message = "the line is not UTF-8; name its code page with --encoding (latin1, say), " +
+			"or pass it through with --encoding bytes"
+	default:
+		return nil
 	}
-	return nil
+	return s.pos.Errorf("%w", &BytesError{Line: bytes.Clone(line), message: message})
 }

@@ -17,14 +17,25 @@ const (
 // ErrLongLine is wrapped by the error for a line over MaxLine.
 var ErrLongLine = errors.New("the line is over the limit of 1 MiB")
 
+// A BytesError is wrapped by the error for a line that is not UTF-8 text. It has the line's bytes.
+type BytesError struct {
+	Line    []byte
+	message string
+}
+
+func (e *BytesError) Error() string { return e.message }
+
 // A Reader yields the lines of one or more files as UTF-8, without line ends or byte-order marks.
 type Reader struct {
 	enc      Encoding
 	waiting  []string     // the files after the current one
 	size     int64        // of all the files, or unknownSize if one is a pipe
 	consumed atomic.Int64 // how much of that has been read
+	counts   bool         // CountCharacters has been called
+	passXML  bool         // PassXML has been called
 
 	pos    Position
+	place  linePlace    // of the line last returned
 	peeked []peekedLine // what Line returns before it reads on
 	file   lineSplitter
 }
@@ -32,8 +43,9 @@ type Reader struct {
 const unknownSize = -1
 
 type peekedLine struct {
-	text []byte
-	err  error
+	text  []byte
+	err   error
+	place linePlace
 }
 
 // Open starts to read the named files, or standard input for "-" or no name.
@@ -93,6 +105,8 @@ func (r *Reader) start(name string, open func() (io.ReadCloser, error)) {
 		pump:     startPump(open, r.enc, ahead, &r.consumed),
 		pos:      r.pos,
 		anyBytes: r.enc.bytes,
+		counts:   r.counts,
+		passXML:  r.passXML,
 		buf:      r.file.buf[:0],
 	}
 }
@@ -115,12 +129,13 @@ func (r *Reader) Done() float64 {
 // io.EOF at the end of each file. A Skippable error uses up its line.
 func (r *Reader) Line() (line []byte, err error) {
 	if len(r.peeked) > 0 {
-		line, err = r.peeked[0].text, r.peeked[0].err
+		line, err, r.place = r.peeked[0].text, r.peeked[0].err, r.peeked[0].place
 		r.peeked = r.peeked[1:]
 	} else {
 		line, err = r.file.next()
+		r.place = r.file.place
 	}
-	if err != io.EOF {
+	if err != io.EOF && !r.place.resumed {
 		r.pos.Line++
 	}
 	return line, err
@@ -130,7 +145,7 @@ func (r *Reader) Line() (line []byte, err error) {
 func (r *Reader) Peek(i int) ([]byte, error) {
 	for len(r.peeked) <= i {
 		line, err := r.file.next()
-		r.peeked = append(r.peeked, peekedLine{bytes.Clone(line), err})
+		r.peeked = append(r.peeked, peekedLine{bytes.Clone(line), err, r.file.place})
 	}
 	return r.peeked[i].text, r.peeked[i].err
 }
@@ -143,6 +158,22 @@ func (r *Reader) MayStall() bool { return r.size == unknownSize }
 
 // Unread puts back the line that Line has just returned.
 func (r *Reader) Unread(line []byte) {
-	r.peeked = append([]peekedLine{{text: bytes.Clone(line)}}, r.peeked...)
-	r.pos.Line--
+	r.peeked = append([]peekedLine{{text: bytes.Clone(line), place: r.place}}, r.peeked...)
+	if !r.place.resumed {
+		r.pos.Line--
+	}
 }
+
+// CountCharacters makes Offset work, at some cost in speed. Call it before the first read.
+func (r *Reader) CountCharacters() { r.counts, r.file.counts = true, true }
+
+// Offset is the number of characters in the current file before the line last returned.
+// Line ends count as they are written, and so do byte-order marks, except one that opens the file.
+func (r *Reader) Offset() int { return r.place.offset }
+
+// PassXML is for a caller that decodes XML, in which lines mean little. Call it before the first read.
+// In a file that opens as XML does, a line over MaxLine then comes in pieces, and its bytes are the caller's to check.
+func (r *Reader) PassXML() { r.passXML, r.file.passXML = true, true }
+
+// Unfinished reports whether the line last returned was such a piece, and not its last.
+func (r *Reader) Unfinished() bool { return r.place.unfinished }
