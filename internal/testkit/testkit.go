@@ -62,7 +62,18 @@ func ReadAll(r *conll.Reader) (all []*conll.Sentence, err error) {
 // Sample returns the sentences of a file in examples/sample.
 func Sample(t testing.TB, name string) []*conll.Sentence {
 	t.Helper()
-	text, err := os.ReadFile(filepath.Join(Root(), "examples", "sample", name))
+	return readFile(t, filepath.Join(Root(), "examples", "sample", name))
+}
+
+// Treebank returns the sentences of a file in ../shared/data, and skips the test if that is absent.
+func Treebank(t testing.TB, name string) []*conll.Sentence {
+	t.Helper()
+	return readFile(t, Data(t, name))
+}
+
+func readFile(t testing.TB, path string) []*conll.Sentence {
+	t.Helper()
+	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -138,7 +138,7 @@ func (w *Word) set(cols *[allColumns]string, n int) bool {
 	}
 	w.Form, w.Lemma, w.CPOS, w.POS, w.Feats = cols[1], cols[2], unpadded(cols[3]), unpadded(cols[4]), cols[5]
 	w.Label, w.Deps, w.Misc = unpadded(cols[7]), cols[8], cols[9]
-	w.Head, w.Spelling, w.tagUnknown = Unknown, AsFrag, false
+	w.Head, w.Spelling, w.posRole = Unknown, AsFrag, unsettled
 	head, ok := number(cols[headColumn])
 	switch {
 	case n == fewestColumns, ok && head == 0 && w.Label == Frag:

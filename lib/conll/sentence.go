@@ -36,7 +36,7 @@ type Word struct {
 	// Spelling is how Head is written while it is Unknown.
 	Spelling Spelling
 
-	tagUnknown bool // POS does not stand in for a CPOS of None: see Tag
+	posRole posRole // whether POS stands in for a CPOS of None: see Tag
 }
 
 // NewWord returns a word of which only the form is known.

@@ -75,10 +75,18 @@ func TestTagsAreReadBackAsTheyWereSet(t *testing.T) {
 }
 
 func TestAStaleCopyIsNoFineTag(t *testing.T) {
-	s := readOne(t, tagged("", "NOUN/NN NOUN/NOUN NOUN/VERB _/VERB NN/NN NOUN/_"))
+	s := readOne(t, tagged("", "NOUN/NN N/NOUN NOUN/NOUN NOUN/VERB _/VERB NN/NN NOUN/_"))
 	for i := range s.Words {
-		if got := s.Words[i].HasFineTag(); got != (i == 0) {
+		if got := s.Words[i].HasFineTag(); got != (i < 2) {
 			t.Errorf("word %d: got %v", i+1, got)
 		}
+	}
+}
+
+func TestAColumnThatAProgramEmptiesStaysEmpty(t *testing.T) {
+	s := readOne(t, tagged("", "NOUN/NN VERB/VB"))
+	s.Words[0].CPOS = conll.None
+	if got := string(s.Append(nil)); got != tagged("", "_/NN VERB/VB") {
+		t.Errorf("got\n%s", got)
 	}
 }

@@ -23,12 +23,16 @@ const byteOrderMark = "\xef\xbb\xbf"
 type Encoding struct {
 	charset encoding.Encoding
 	bytes   bool
+	name    string
 }
+
+// String is the name that the encoding was given by, in lower case, or "" for the zero value.
+func (e Encoding) String() string { return e.name }
 
 // UnmarshalText accepts an IANA or WHATWG name, or "bytes" to pass anything through.
 func (e *Encoding) UnmarshalText(text []byte) error {
 	name := strings.ToLower(string(text))
-	*e = Encoding{bytes: name == "bytes"}
+	*e = Encoding{bytes: name == "bytes", name: name}
 	if e.bytes || name == "utf-8" || name == "utf8" {
 		return nil
 	}
