@@ -3,7 +3,9 @@ package main
 
 import (
 	"os"
+	"regexp"
 
+	"treegraft/internal/projection"
 	"treegraft/lib/cli"
 	"treegraft/lib/project"
 )
@@ -29,6 +31,12 @@ type command struct {
 	ReverseTargetFirst bool           `help:"The reverse links are written target first."`
 	SurfaceTokens      bool           `help:"The links count a multiword token as one."`
 	Format             string         `enum:"conll,html" default:"conll" placeholder:"conll|html" help:"With html, draw each pair with its links and both trees."`
+
+	Gloss          bool   `help:"Project no trees, but give each target sentence an ID, its translation and glosses."`
+	SourceText     string `placeholder:"FILE" help:"For --gloss: the source as it was written, a line for each pair."`
+	SourceLanguage string `placeholder:"CODE" help:"For --gloss: name the translation text_CODE (default: text_source)."`
+	IDs            string `name:"ids" placeholder:"FILE" help:"For --gloss: sentalign's table, or one ID to a line."`
+	Name           string `placeholder:"NAME" help:"For --gloss: make each ID of this file's name and the line's number."`
 	cli.Input
 	cli.Flags
 }
@@ -37,17 +45,51 @@ func (*command) Examples() string {
 	return `
 paste forward.links reverse.links | projdep --source en.conll --target de.conll --match-tags
 projdep --source en.conll.zst --method strict --reverse reverse.A3.final.gz forward.A3.final.gz
-projdep --source en.conll --target de.txt --range 1:20 --format html -o pairs.html links`
+projdep --source en.conll --target de.txt --range 1:20 --format html -o pairs.html links
+projdep --gloss --source en.conll --target de.conllu --source-text en.txt --name de.txt links`
 }
 
 func (c *command) Validate() error {
 	if !(c.MaxSparseness >= 0 && c.MaxSparseness <= 1) {
 		return cli.Usagef("--max-sparseness takes a share from 0 to 1")
 	}
+	if !regexp.MustCompile(`^[\w-]*$`).MatchString(c.SourceLanguage) {
+		return cli.Usagef("--source-language takes a code, such as en")
+	}
 	return nil
 }
 
+func (c *command) Run(env *cli.Env) error {
+	c.warnOfUnusedFlags(env)
+	inputs := projection.Inputs{
+		Source: c.Source, Target: c.Target, TargetFormat: c.Sentences(), Links: c.Links, Reverse: c.Reverse,
+		Invert: c.Invert, OneBased: c.OneBased, ReverseTargetFirst: c.ReverseTargetFirst, SurfaceTokens: c.SurfaceTokens,
+	}
+	if c.Gloss {
+		return projection.Glosses{
+			Inputs: inputs, Streaming: c.Streaming, KeepAll: c.KeepAll,
+			SourceText: c.SourceText, Language: c.SourceLanguage, IDs: c.IDs, Name: c.Name,
+		}.Run(env)
+	}
+	return projection.Trees{
+		Inputs: inputs, Streaming: c.Streaming, KeepAll: c.KeepAll, LightVerbs: c.LightVerbs, HTML: c.Format == "html",
+		Projector: project.Projector{
+			Method: c.Method, MatchTags: c.MatchTags, MatchLabels: c.MatchLabels, ProjectTags: c.ProjectTags,
+			MinDensity: 1 - c.MaxSparseness, PunctToRoot: c.Punct == "root", RemoveDummies: c.Dummies == "remove",
+		},
+	}.Run(env)
+}
+
 func (c *command) warnOfUnusedFlags(env *cli.Env) {
+	if c.Target == "" {
+		env.Unused("without --target", "--input-format")
+	}
+	if c.Gloss {
+		env.Unused("with --gloss", "--method", "--match-tags", "--match-labels", "--project-tags", "--light-verbs",
+			"--max-sparseness", "--punct", "--dummies", "--format")
+		return
+	}
+	env.Unused("without --gloss", "--source-text", "--source-language", "--ids", "--name")
 	if c.Method != project.Direct {
 		env.Unused("without --method direct", "--dummies")
 	} else if c.Dummies == "keep" {
@@ -55,9 +97,6 @@ func (c *command) warnOfUnusedFlags(env *cli.Env) {
 	}
 	if c.Format == "html" {
 		env.Unused("with --format html, which draws every pair", "--keep-all")
-	}
-	if c.Target == "" {
-		env.Unused("without --target", "--input-format")
 	}
 }
 

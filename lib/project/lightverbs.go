@@ -59,8 +59,6 @@ const (
 	oftenLightShare, alwaysLightShare = 0.2, 0.4
 )
 
-func useKey(form string) string { return strings.ToLower(spelling.Normal(form)) }
-
 func sideOf(step int) int { return (step + 1) / 2 }
 
 // contentTags are those of the words that cannot be a verb's companion.
@@ -92,7 +90,7 @@ func (l *LightVerbs) Add(s *conll.Sentence) {
 }
 
 func (l *LightVerbs) count(w *conll.Word, id int) *wordUse {
-	key := useKey(w.Form)
+	key := spelling.Lower(w.Form)
 	u := l.words[key]
 	if u == nil {
 		u = &wordUse{form: strings.Clone(key)}
@@ -193,7 +191,7 @@ func (l *LightVerbs) Mend(s *conll.Sentence) {
 	}
 	uses := make([]*wordUse, len(s.Words))
 	for i := range s.Words {
-		uses[i] = cmp.Or(l.words[useKey(s.Words[i].Form)], &wordUse{all: 1})
+		uses[i] = cmp.Or(l.words[spelling.Lower(s.Words[i].Form)], &wordUse{all: 1})
 	}
 	isHead := make([]bool, len(s.Words))
 	for n := range s.Words {

@@ -66,6 +66,34 @@ func TestRareLightVerbsAreLeftAlone(t *testing.T) {
 	}
 }
 
+// With "do" beside one verb in six the rule applies, and with one in nine it does not.
+func TestLightVerbsMustBePervasive(t *testing.T) {
+	plain := "we/PRON/3/nsubj bread/NOUN/3/obj eat/VERB/0/root"
+	for copies, want := range map[int][]string{2: {"do"}, 5: nil} {
+		if _, found := learnFrom(append(slices.Repeat([]string{plain}, copies), verbFinal...)...); !slices.Equal(found, want) {
+			t.Errorf("with %d more verbs, found %v", copies, found)
+		}
+	}
+}
+
+// A negation stands beside verbs too, and is told from a light verb by its label.
+func TestAModifierIsNoLightVerb(t *testing.T) {
+	negated := "we/PRON/3/nsubj work/NOUN/3/obj start/VERB/0/root not/PART/3/advmod"
+	if _, found := learnFrom(append([]string{negated}, verbFinal...)...); !slices.Equal(found, []string{"do"}) {
+		t.Errorf("found %v", found)
+	}
+}
+
+// "eat" is never a noun, so a "do" that happens to follow it is not its light verb.
+func TestAVerbThatSeldomHasALightVerbKeepsItsClause(t *testing.T) {
+	l, _ := learnFrom(verbFinal...)
+	s := kit.Sentence("bread/NOUN/2/obj eat/VERB/0/root do/VERB/2/conj")
+	l.Mend(s)
+	if got, want := describe(s), "bread<eat/NOUN eat<0/VERB do<eat/VERB"; got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
 func TestLightVerbsStandOnTheSideAwayFromTheObject(t *testing.T) {
 	_, found := learnFrom(
 		"do/AUX/? start/VERB/0/root work/NOUN/2/obj",

@@ -117,12 +117,17 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 	return Accepted
 }
 
-// start takes in a pair, and leaves the target with no arcs.
-func (p *Projector) start(source, target *conll.Sentence, links *align.Pair) {
+// takePair takes in a pair, and finds its strong links.
+func (p *Projector) takePair(source, target *conll.Sentence, links *align.Pair) {
 	p.source, p.target = source, target
 	p.links.Forward = p.usable(p.links.Forward[:0], links.Forward)
 	p.links.Reverse = p.usable(p.links.Reverse[:0], links.Reverse)
 	p.findStrong()
+}
+
+// start takes in a pair, and leaves the target with no arcs.
+func (p *Projector) start(source, target *conll.Sentence, links *align.Pair) {
+	p.takePair(source, target, links)
 	p.clearArcs(len(target.Words))
 	for i := range target.Words {
 		target.Words[i].Detach()
