@@ -11,7 +11,7 @@ import (
 
 type parse struct {
 	Files []string `arg:"" optional:"" help:"Tokenized text or CoNLL files (default: standard input)."`
-	Model string   `short:"m" required:"" placeholder:"MODEL" help:"The model that train wrote."`
+	modelFlags
 	cli.Streaming
 	KeepTags      bool    `help:"Keep the tags that the input has, and fill in the rest."`
 	KeepArcs      bool    `help:"Keep the arcs that the input has, and fill in the rest."`
@@ -33,7 +33,7 @@ func (p *parse) Run(env *cli.Env) error {
 		return err
 	}
 	in.IgnoreHeads = !p.KeepArcs
-	m, err := cli.Load(env, p.Model, neural.Load)
+	m, err := p.load(env)
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ import (
 type train struct {
 	cli.Training
 	Dev          string   `placeholder:"FILE" help:"Score these trees after each epoch, keep the best epoch, and fit the confidence to them."`
-	From         string   `placeholder:"MODEL" help:"Go on from this model, taking in the words, tags and labels that it lacks."`
+	From         string   `placeholder:"MODEL" help:"Fine-tune this model, taking in the words, tags and labels that it lacks."`
 	Noisy        bool     `help:"The annotation is often wrong, as projected trees are: make fewer passes, so as not to learn the mistakes."`
 	SwapPhrases  bool     `help:"Make new trees for each epoch by swapping phrases between those given. It helps where they are few."`
 	UseTags      bool     `help:"Make the given tags an input too. Parsing then needs them."`
@@ -49,7 +49,7 @@ func (t *train) Run(env *cli.Env) error {
 			return err
 		}
 	}
-	out, err := env.Create(t.Model, stream.ByName)
+	out, err := env.CreateModel(t.Model)
 	if err != nil {
 		return err
 	}

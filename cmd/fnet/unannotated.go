@@ -76,6 +76,9 @@ func readVectors(env *cli.Env, in *stream.Reader, corpus *neural.Corpus) error {
 		return err
 	}
 	env.Notef("%.0f%% of words have a vector", 100*coverage)
+	if n := corpus.NamelessVectors(); n > 0 {
+		env.Notef("%d vectors left out, since their words are cut or missing", n)
+	}
 	const leastCoverage = 0.5
 	if coverage < leastCoverage {
 		const advice = "check that these are for the same language"

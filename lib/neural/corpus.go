@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/morphology"
 	"treegraft/internal/nn/network"
 	"treegraft/internal/rootpunct"
 	"treegraft/lib/conll"
@@ -37,6 +38,14 @@ func (n *names) number(name string) int16 {
 	return int16(len(n.list) - 1)
 }
 
+// find is the number of a name, or Unknown.
+func (n *names) find(name string) int16 {
+	if number, known := n.numbers[name]; known {
+		return int16(number)
+	}
+	return network.Unknown
+}
+
 // An entry is one form of the corpus, as it was written. Train fills in its Form.
 type entry struct {
 	network.Form
@@ -44,21 +53,24 @@ type entry struct {
 	count    int
 }
 
-// A Corpus gathers what a model learns from, at about 30 bytes a word and 200 for each different spelling.
+// A Corpus gathers what a model learns from, at about 40 bytes a word and 200 for each different spelling.
 // The zero value is empty.
 type Corpus struct {
 	trees, text  []network.Sentence
 	entries      []*entry
 	bySpelling   map[string]*entry
 	tags, labels names
+	examples     morphology.Examples
 	vectors      vectors
 
 	words, textWords, arcs, tagged int
 }
 
-// HasAnnotation reports whether s has anything to learn from: a tag or a head.
+// HasAnnotation reports whether s has anything to learn from: a tag, a head, a lemma or features.
 func HasAnnotation(s *conll.Sentence) bool {
-	annotated := func(w conll.Word) bool { return w.Head != conll.Unknown || w.Tag() != conll.None }
+	annotated := func(w conll.Word) bool {
+		return w.Head != conll.Unknown || w.Tag() != conll.None || w.Lemma != conll.None || w.Feats != conll.None
+	}
 	return !s.Empty() && slices.ContainsFunc(s.Words, annotated)
 }
 
@@ -83,6 +95,7 @@ func (c *Corpus) Add(s *conll.Sentence) {
 			c.arcs++
 		}
 	}
+	c.examples.Add(s, words)
 	c.trees = append(c.trees, words)
 	c.words += len(words)
 }

@@ -3,68 +3,70 @@ package neural
 import (
 	"fmt"
 	"math"
+	"slices"
 
+	"treegraft/internal/score"
 	"treegraft/lib/conll"
 )
 
-// A share counts right answers.
-type share struct{ right, all int }
-
-func (s *share) add(right bool) {
-	s.all++
-	if right {
-		s.right++
-	}
-}
-
-func (s share) percent() float64 { return 100 * float64(s.right) / float64(max(s.all, 1)) }
-
-// A devScore is how a model does on held-out trees. Heads and labels leave out punctuation.
+// A devScore is how a model does on what held-out trees know. Heads and labels leave out punctuation.
 type devScore struct {
-	heads, labels, tags share
+	score.Counts
 	// surprise is the log loss of the heads' confidence, taken as a forecast that they are right.
 	surprise float64
 }
 
 func (s devScore) String() string {
-	return fmt.Sprintf("UAS %.2f, LAS %.2f, tags %.2f", s.heads.percent(), s.labels.percent(), s.tags.percent())
+	text := fmt.Sprintf("UAS %.2f, LAS %.2f, tags %.2f", s.UAS().Percent(), s.LAS().Percent(), s.TagAccuracy().Percent())
+	if s.Lemmatized > 0 {
+		text += fmt.Sprintf(", lemmas %.2f", s.LemmaAccuracy().Percent())
+	}
+	if s.Featured > 0 {
+		text += fmt.Sprintf(", features %.2f", s.FeatAccuracy().Percent())
+	}
+	return text
 }
 
 // merit chooses the best epoch.
-func (s devScore) merit() float64 { return s.heads.percent() + s.labels.percent() }
+func (s devScore) merit() float64 { return s.UAS().Percent() + s.LAS().Percent() }
 
-func (m *Model) score(dev []*conll.Sentence, jobs int) (score devScore) {
+func (m *Model) score(dev []*conll.Sentence, jobs int) (total devScore) {
 	parsed := make([]candidate, len(dev))
 	for i, s := range dev {
 		parsed[i].sentence = s
 	}
 	m.analyseAll(parsed, jobs)
 	for _, c := range parsed {
-		for i, g := range c.guesses {
-			score.add(&c.sentence.Words[i], g)
-		}
+		total.add(c.sentence, c.guesses)
 	}
-	return score
+	if !m.morphology.HasLemmas() {
+		total.Lemmatized, total.Lemmas = 0, 0
+	}
+	if !m.morphology.HasFeatures() {
+		total.Featured, total.Feats = 0, 0
+	}
+	return total
 }
 
-func (s *devScore) add(gold *conll.Word, g guess) {
-	if gold.Tag() != conll.None {
-		s.tags.add(g.tag == gold.Tag())
-	}
-	if gold.Head == conll.Unknown || isPunctuation(gold.Tag(), gold.Form) {
-		return
-	}
-	attached := g.head == gold.Head
-	s.heads.add(attached)
-	if gold.Label != conll.None {
-		s.labels.add(attached && g.label == gold.Label)
-	}
-	forecast := float64(g.ofHead)
-	if !attached {
-		forecast = 1 - forecast
-	}
+func (s *devScore) add(gold *conll.Sentence, guesses []guess) {
 	const leastForecast = 1e-6
-	s.surprise -= math.Log(max(forecast, leastForecast))
+	rules := score.Rules{Partial: true}
+	parsed := conll.Sentence{Words: slices.Clone(gold.Words)}
+	for i, g := range guesses {
+		w := &parsed.Words[i]
+		w.SetTag(g.tag)
+		w.Lemma, w.Feats, w.Head, w.Label = g.lemma, g.feats, g.head, g.label
+		counts := rules.Word(&gold.Words[i], w)
+		if counts.Words == 0 {
+			continue
+		}
+		forecast := float64(g.ofHead)
+		if counts.Heads == 0 {
+			forecast = 1 - forecast
+		}
+		s.surprise -= math.Log(max(forecast, leastForecast))
+	}
+	s.Add(rules.Sentence(gold, &parsed))
 }
 
 func isPunctuation(tag, form string) bool { return tag == "PUNCT" || conll.Punctuation(form) }

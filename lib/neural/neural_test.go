@@ -146,7 +146,7 @@ func TestABatchGivesWhatSingleSentencesDo(t *testing.T) {
 	}
 }
 
-func TestGoingOnTakesInWhatIsNewAndKeepsWhatWasKnown(t *testing.T) {
+func TestFineTuningTakesInWhatIsNewAndKeepsWhatWasKnown(t *testing.T) {
 	const corrected = "zorp/WHIZ/2/quux:odd blick/VERB/0/root"
 	old := englishModel(t)
 	before := saved(t, old)
@@ -155,7 +155,7 @@ func TestGoingOnTakesInWhatIsNewAndKeepsWhatWasKnown(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	sample := kit.Sample(t, "en.conll")
-	if was, is := old.score(sample, 1).heads.percent(), m.score(sample, 1).heads.percent(); is < was-10 {
+	if was, is := old.score(sample, 1).UAS().Percent(), m.score(sample, 1).UAS().Percent(); is < was-10 {
 		t.Errorf("UAS on the old sentences fell from %.1f to %.1f", was, is)
 	}
 	if !bytes.Equal(before, saved(t, old)) {

@@ -3,6 +3,7 @@ package neural
 import (
 	"slices"
 
+	"treegraft/internal/morphology"
 	"treegraft/internal/nn/matrix"
 	"treegraft/internal/nn/network"
 	"treegraft/internal/rootpunct"
@@ -23,9 +24,10 @@ type Parser struct {
 	// Doubt, if set, hears of input that the model can parse but was not trained for.
 	Doubt func(what string, detail error)
 
-	model  *Model
-	reader *network.Reader
-	atoms  wordAtoms
+	model   *Model
+	reader  *network.Reader
+	atoms   wordAtoms
+	guesser *morphology.Guesser
 	// These hold one batch.
 	forms     []network.Form
 	rows      []int32
@@ -37,20 +39,24 @@ type Parser struct {
 
 // A guess is what the model says of a word, and the probability of each part. What was kept has probability 1.
 type guess struct {
-	tag, label             string
+	tag, label string
+	// lemma and feats are the model's own, or "_". They are written only where the input has none.
+	lemma, feats           string
 	head                   int
 	ofTag, ofHead, ofLabel float32
 }
 
 // NewParser returns a parser with its own scratch space.
 func (m *Model) NewParser() *Parser {
-	p := &Parser{model: m, reader: m.net.NewReader(), atoms: wordAtoms{version: m.spelling}}
+	p := &Parser{model: m, reader: m.net.NewReader(nil), atoms: wordAtoms{version: m.spelling}}
+	p.guesser = m.morphology.NewGuesser()
 	p.reader.Sharpness = m.sharpness
 	return p
 }
 
-// Parse gives each sentence tags and a labelled tree. Some tens of sentences in one call go about twice as fast
-// as one by one, with the same result. If any fails parser.CheckLength, none is changed.
+// Parse gives each sentence tags and a labelled tree. A model that has learnt lemmas or features fills those in
+// where they are "_". Some tens of sentences in one call go about twice as fast as one by one, with the same result.
+// If any fails parser.CheckLength, none is changed.
 func (p *Parser) Parse(sentences ...*conll.Sentence) error {
 	for _, s := range sentences {
 		if err := parser.CheckLength(s); err != nil {
@@ -86,6 +92,7 @@ func (p *Parser) analyse(sentences []*conll.Sentence) [][]guess {
 		s := sentences[index]
 		result[index], rest = rest[:len(s.Words)], rest[len(s.Words):]
 		p.chooseTags(result[index], s, p.reader.Tags(i))
+		p.chooseMorphology(result[index], s, i)
 		p.chooseHeads(result[index], p.sentences[i], p.reader.Heads(i))
 	}
 	p.reader.Label()
@@ -174,6 +181,25 @@ func (p *Parser) chooseTags(guesses []guess, s *conll.Sentence, probabilities ma
 			g.tag, g.ofTag = p.model.tags.list[best], probabilities.Row(i)[best]
 		}
 	}
+}
+
+// chooseMorphology gives lemmas and features to a sentence of the batch, which has its tags.
+func (p *Parser) chooseMorphology(guesses []guess, s *conll.Sentence, inBatch int) {
+	for i := range guesses {
+		g := &guesses[i]
+		g.lemma, g.feats = p.morphologyOf(s.Words[i].Form, g.tag, inBatch, i+1)
+	}
+}
+
+// morphologyOf returns the lemma and features that a word of the batch, named by its ID, has if it has this tag.
+func (p *Parser) morphologyOf(form, tag string, inBatch, id int) (lemma, feats string) {
+	if m := &p.model.morphology; !m.HasLemmas() && !m.HasFeatures() {
+		return conll.None, conll.None
+	}
+	return p.guesser.Guess(form, p.model.tags.find(tag), morphology.Scores{
+		Values: p.reader.Features(inBatch, id),
+		Rule:   func(rule int32) float32 { return p.reader.Rule(inBatch, id, rule) },
+	})
 }
 
 // chooseHeads finds the likeliest tree, crossing arcs allowed, and sets the words' heads for the labeller.

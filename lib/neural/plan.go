@@ -10,11 +10,18 @@ import (
 
 // These were chosen on dev files of English, and of languages unlike it with projected trees.
 const (
-	layers      = 3
 	dropout     = 0.33
 	atomDropout = 0.28
 	// looseDiscount makes a word that projection left loose count as about a twelfth of a rival for the head.
 	looseDiscount = 2.5
+)
+
+var smallWidths = network.Widths{Layers: 3, Word: 128, State: 128, Role: 128}
+
+// Lemmas and features pull less than the tree on the layers that they share. In fine-tuning their own weights
+// mostly start from nothing, and have a few hundred steps in which to learn, so they learn faster.
+var (
+	morphologyWeight, morphologySpeed, fineTuningMorphologySpeed float32 = 0.5, 1, 4
 )
 
 // A pace is how long and how fast to learn from one kind of data.
@@ -32,11 +39,11 @@ type pace struct {
 var (
 	cleanPace = pace{words: 9_000_000, minEpochs: 4, maxEpochs: 60, rate: 0.003, textShare: 1, sharpness: 1.15}
 	noisyPace = pace{words: 1_000_000, minEpochs: 1, maxEpochs: 20, rate: 0.003, textShare: 2.5, sharpness: 1}
-	// goingOnPace is gentle enough that ten sentences teach without undoing what the model knew.
-	goingOnPace = pace{words: 400_000, minEpochs: 2, maxEpochs: 40, rate: 0.0015, textShare: 1, sharpness: 1}
+	// fineTuningPace is gentle enough that ten sentences teach without undoing what the model knew.
+	fineTuningPace = pace{words: 400_000, minEpochs: 2, maxEpochs: 40, rate: 0.0015, textShare: 1, sharpness: 1}
 )
 
-// swappingRate is for going on with swapped phrases. Trees that are always new keep pulling at the
+// swappingRate is for fine-tuning with swapped phrases. Trees that are always new keep pulling at the
 // model, where repeated ones would soon be learnt and stop, so at the usual rate it would forget more.
 const swappingRate = 0.0009
 
@@ -66,7 +73,7 @@ func newPlan(c *Corpus, o Options) plan {
 		pace = noisyPace
 	}
 	if o.From != nil {
-		pace = goingOnPace
+		pace = fineTuningPace
 	}
 	if o.From != nil && o.SwapPhrases {
 		pace.rate = swappingRate
@@ -84,6 +91,10 @@ func newPlan(c *Corpus, o Options) plan {
 	}
 	p.textBetween = textWords - p.textFirst
 	p.settings = network.Settings{Jobs: o.Jobs, Dropout: dropout, AtomDropout: atomDropout, VectorWidth: c.vectors.width}
+	p.settings.MorphologyWeight, p.settings.MorphologySpeed = morphologyWeight, morphologySpeed
+	if o.From != nil {
+		p.settings.MorphologySpeed = fineTuningMorphologySpeed
+	}
 	if o.Noisy {
 		p.settings.LooseDiscount = looseDiscount
 	}

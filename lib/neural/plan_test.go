@@ -11,7 +11,7 @@ func TestThePlanFollowsTheKindOfData(t *testing.T) {
 	}{
 		"a treebank":      {Options{}, 45, 2_500_000, 2_500_000, false},
 		"projected trees": {Options{Noisy: true}, 5, 1_250_000, 1_250_000, true},
-		"going on":        {Options{From: new(Model)}, 2, 0, 400_000, false},
+		"fine-tuning":     {Options{From: new(Model)}, 2, 0, 400_000, false},
 		"given epochs":    {Options{Epochs: 1}, 1, 125_000, 125_000, false},
 	} {
 		p := newPlan(corpus, c.options)
@@ -22,11 +22,11 @@ func TestThePlanFollowsTheKindOfData(t *testing.T) {
 	}
 }
 
-func TestGoingOnIsSlowerWithSwappedPhrases(t *testing.T) {
+func TestFineTuningIsSlowerWithSwappedPhrases(t *testing.T) {
 	rate := func(o Options) float32 { return newPlan(&Corpus{words: 1000}, o).rate }
 	from := new(Model)
 	if rate(Options{From: from, SwapPhrases: true}) >= rate(Options{From: from}) {
-		t.Error("swapping should lower the rate of a model that goes on")
+		t.Error("swapping should lower the rate of a model that is fine-tuned")
 	}
 	if rate(Options{SwapPhrases: true}) != rate(Options{}) {
 		t.Error("a new model has nothing to forget, and should keep its rate")

@@ -22,8 +22,8 @@ func commonest(counts map[atom]int) []atom {
 // takeForms adds the corpus's atoms to the model, and fills in each entry's Form.
 //
 // An atom seen once is left out. Rare words then look in training as new ones will later, and
-// the network learns what to do with them. A model that goes on has learnt that, and takes every new form.
-func (m *Model) takeForms(c *Corpus, goingOn bool) {
+// the network learns what to do with them. A model that is fine-tuned has learnt that, and takes every new form.
+func (m *Model) takeForms(c *Corpus, fineTuning bool) {
 	if m.delexicalized {
 		return
 	}
@@ -39,7 +39,7 @@ func (m *Model) takeForms(c *Corpus, goingOn bool) {
 	added := 0
 	for _, a := range commonest(counts) {
 		isForm := forms[a] > 0
-		if added < maxAtoms && (counts[a] > 1 || goingOn && isForm) {
+		if added < maxAtoms && (counts[a] > 1 || fineTuning && isForm) {
 			m.vocabulary.add(a)
 			added++
 		}
@@ -49,7 +49,7 @@ func (m *Model) takeForms(c *Corpus, goingOn bool) {
 		word.set(e.spelling)
 		own := forms[word.spelt[0]]
 		e.Atoms, e.Shared = m.atomsOf(&word, func(a atom) bool { return counts[a]-own > 1 })
-		if !goingOn {
+		if !fineTuning {
 			e.Rarity = 1 / float32(1+own)
 		}
 		e.Vector = c.vectors.byAtom[word.vector]
@@ -100,6 +100,9 @@ func (m *Model) takeNames(c *Corpus) error {
 		return fmt.Errorf("there are over %d different tags or labels; check that the columns hold what they should", maxNames)
 	}
 	m.places = append(m.places, make([]place, len(m.labels.list)-len(m.places))...)
+	for _, x := range c.examples.List {
+		x.Tag = tags[x.Tag]
+	}
 	for _, s := range c.trees {
 		for i := range s {
 			w := &s[i]
@@ -113,4 +116,32 @@ func (m *Model) takeNames(c *Corpus) error {
 		}
 	}
 	return nil
+}
+
+// takeMorphology adds the corpus's lemmas and features to the model. It follows takeNames.
+// Without forms they could only be guessed, so a delexicalized model learns none.
+func (m *Model) takeMorphology(c *Corpus) {
+	if m.delexicalized {
+		return
+	}
+	m.morphology.Take(c.examples.List, len(m.tags.list))
+	for _, x := range c.examples.List {
+		if e := c.bySpelling[x.Form]; x.Lemma != "" && e.Rules[0] == nil {
+			e.Rules = m.morphology.Rivals(x.Form)
+		}
+	}
+}
+
+// respell makes the vectors' keys anew, for a model that has an older spelling.
+func (v *vectors) respell(version int) {
+	word := wordAtoms{version: version}
+	respelt := vectors{byAtom: map[atom][]float32{}, width: v.width, nameless: v.nameless}
+	for i, old := range v.order {
+		word.set(v.words[i])
+		if respelt.byAtom[word.vector] == nil {
+			respelt.byAtom[word.vector] = v.byAtom[old]
+			respelt.order, respelt.words = append(respelt.order, word.vector), append(respelt.words, v.words[i])
+		}
+	}
+	*v = respelt
 }

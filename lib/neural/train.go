@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"time"
 
@@ -19,7 +20,7 @@ type Options struct {
 	Epochs int
 	Seed   uint64
 	Jobs   int
-	// From, if set, is a model to go on from. It is not changed.
+	// From, if set, is a model to fine-tune: training starts from its weights. It is not changed.
 	From *Model
 	// UseTags makes the given tags an input. Delexicalize makes them the only one.
 	UseTags, Delexicalize bool
@@ -42,7 +43,8 @@ var (
 
 // Train makes a model, and uses up the corpus. The same corpus and seed give the same model for any number of jobs.
 func Train(c *Corpus, o Options) (*Model, error) {
-	if c.arcs == 0 && (o.From == nil || c.tagged == 0) {
+	describesWords := c.tagged > 0 || len(c.examples.List) > 0
+	if c.arcs == 0 && (o.From == nil || !describesWords) {
 		return nil, errNothing
 	}
 	rng := rand.New(rand.NewPCG(o.Seed, 1))
@@ -54,7 +56,7 @@ func Train(c *Corpus, o Options) (*Model, error) {
 		o.Log = func(string, ...any) {}
 	}
 	t := &training{Options: o, model: m, corpus: c, plan: newPlan(c, o), rng: rng}
-	t.trainer = network.NewTrainer(m.net, t.plan.settings, rng)
+	t.trainer = network.NewTrainer(m.net, t.plan.settings, nil, rng)
 	if o.SwapPhrases {
 		t.phrases = newPhraseBook(c.trees)
 	}
@@ -62,34 +64,49 @@ func Train(c *Corpus, o Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.Summary = fmt.Sprintf("trained on %d sentences, %d words, %d known tags, %d known arcs",
-		len(c.trees), c.words, c.tagged, c.arcs)
+	m.Summary = c.summary(m)
+	m.trained = append(slices.Clone(m.trained), model.Training{
+		FineTuned: o.From != nil, Sentences: len(c.trees), Words: c.words,
+		KnownTags: c.tagged, KnownArcs: c.arcs, RawWords: c.textWords,
+	})
 	return m, nil
 }
 
-// startingModel returns a new model, or a copy of the one to go on from, with room for all that the corpus has.
+// summary says what a model has learnt from the corpus.
+func (c *Corpus) summary(m *Model) string {
+	text := fmt.Sprintf("trained on %d sentences, %d words, %d known tags, %d known arcs",
+		len(c.trees), c.words, c.tagged, c.arcs)
+	if !m.delexicalized && len(c.examples.List) > 0 {
+		text += fmt.Sprintf(", %d known lemmas, %d known sets of features", c.examples.Lemmas, c.examples.Features)
+	}
+	return text
+}
+
+// startingModel returns a new model, or a copy of the one to fine-tune, with room for all that the corpus has.
 func startingModel(c *Corpus, o Options, rng *rand.Rand) (*Model, error) {
 	m := &Model{delexicalized: o.Delexicalize, spelling: model.Version}
 	if o.From != nil {
 		m = o.From.clone()
 		if o.Delexicalize && !m.delexicalized {
-			return nil, errors.New("a model that knows words cannot go on delexicalized; train a new one")
+			return nil, errors.New("a model that knows words cannot be fine-tuned delexicalized; train a new one")
 		}
 	}
 	m.usesTags = m.usesTags || o.UseTags || o.Delexicalize
 	if (o.UseTags || o.Delexicalize) && c.tagged == 0 {
 		return nil, errors.New("there are no tags to use; tag the sentences, or train from their words alone")
 	}
+	if m.spelling != model.Version {
+		c.vectors.respell(m.spelling)
+	}
 	m.takeForms(c, o.From != nil)
 	if err := m.takeNames(c); err != nil {
 		return nil, err
 	}
-	shape := m.shape()
+	m.takeMorphology(c)
 	if m.net == nil {
-		shape.Layers = layers
-		m.net = network.New(shape, rng)
+		m.net = network.New(m.shape(smallWidths), rng)
 	} else {
-		m.net.Grow(shape.Atoms, shape.Tags, shape.Labels)
+		m.net.Grow(m.shape(m.net.Widths))
 		m.inheritLabels(len(o.From.labels.list))
 	}
 	return m, nil
@@ -164,7 +181,7 @@ func (t *training) snapshot() *Model {
 	for _, a := range vectors.order {
 		m.vocabulary.add(a)
 	}
-	m.net.Grow(len(m.vocabulary.atoms), m.net.Tags, m.net.Labels)
+	m.net.Grow(m.shape(m.net.Widths))
 	for _, a := range vectors.order {
 		t.trainer.Adopt(m.net, m.vocabulary.rows[a], vectors.byAtom[a])
 	}

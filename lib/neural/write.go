@@ -20,7 +20,13 @@ func (p *Parser) write(s *conll.Sentence, guesses []guess) {
 	for i, g := range guesses {
 		w := &s.Words[i]
 		if g.tag != w.Tag() {
-			setTag(w, g.tag)
+			w.SetTag(g.tag)
+		}
+		if w.Lemma == conll.None {
+			w.Lemma = g.lemma
+		}
+		if w.Feats == conll.None {
+			w.Feats = g.feats
 		}
 		w.Head, w.Label = g.head, g.label
 		if float64(g.ofHead) < p.MinConfidence {
@@ -31,14 +37,6 @@ func (p *Parser) write(s *conll.Sentence, guesses []guess) {
 			addMisc(w, fmt.Sprintf("TagProb=%.3f|HeadProb=%.3f|LabelProb=%.3f", g.ofTag, g.ofHead, g.ofLabel))
 		}
 	}
-}
-
-// setTag changes the tag, and a POSTAG that only repeats it.
-func setTag(w *conll.Word, tag string) {
-	if w.POS != conll.None && w.POS == w.CPOS {
-		w.POS = tag
-	}
-	w.CPOS = tag
 }
 
 // withoutOwnKeys removes what an earlier run wrote, which would no longer be true.

@@ -89,6 +89,8 @@ type worker struct {
 	matrix.Multiplier
 	stepOutputs, stepStates, stepGates matrix.Matrix
 	keys, keysTransposed, scores       matrix.Matrix
-	gradient, atomSums, discounts      []float32
-	usedAtoms                          []int32
+	ofInput                            matrix.Matrix
+	gradient, discounts                []float32
+	odds, sums, products               []float32
+	rowSums                            rowSums
 }

@@ -7,26 +7,6 @@ import (
 	"treegraft/internal/nn/matrix"
 )
 
-// A parameter is some weights and, in training, the optimizer's running averages for them.
-type parameter struct {
-	weights, mean, square []float32
-}
-
-func (p *parameter) prepare() {
-	p.mean, p.square = matrix.Vector(len(p.weights)), matrix.Vector(len(p.weights))
-}
-
-// An optimizer moves weights against their gradient. In training it is a matrix.AdamStep.
-type optimizer interface {
-	Apply(weights, mean, square, gradient []float32)
-}
-
-// update applies a gradient to the weights from an offset on.
-func (p *parameter) update(o optimizer, offset int, gradient []float32) {
-	end := offset + len(gradient)
-	o.Apply(p.weights[offset:end], p.mean[offset:end], p.square[offset:end], gradient)
-}
-
 // A dense layer computes x·W + bias. W is kept as panels of matrix.PanelWidth
 // columns, and each panel is updated and packed on its own while it is in the cache.
 type dense struct {
@@ -82,10 +62,9 @@ func (d *dense) randomize(rng *rand.Rand) {
 
 // prepare makes the layer ready for training.
 func (d *dense) prepare() {
-	for i := range d.panels {
-		d.panels[i].prepare()
+	for _, p := range d.parameters() {
+		p.prepare()
 	}
-	d.bias.prepare()
 	d.backward = matrix.NewPacked(d.out, d.in)
 	d.pack()
 }
@@ -97,27 +76,47 @@ func (d *dense) pack() {
 	}
 }
 
+// panel is the view of one panel's weights.
+func (d *dense) panel(i int) matrix.Matrix {
+	return matrix.Matrix{Rows: d.in, Cols: matrix.PanelWidth, Stride: matrix.PanelWidth, Data: d.panels[i].weights}
+}
+
 func (d *dense) packPanel(m *matrix.Multiplier, i int) {
-	panel := matrix.Matrix{Rows: d.in, Cols: matrix.PanelWidth, Stride: matrix.PanelWidth, Data: d.panels[i].weights}
-	d.forward.SetPanel(i, panel)
+	d.forward.SetPanel(i, d.panel(i))
 	if d.backward != nil {
-		m.SetPanelTransposed(d.backward, i, panel)
+		m.SetPanelTransposed(d.backward, i, d.panel(i))
 	}
 }
 
+// parameters lists the panels, and then the bias.
+func (d *dense) parameters() (list []*parameter) {
+	for i := range d.panels {
+		list = append(list, &d.panels[i])
+	}
+	return append(list, &d.bias)
+}
+
 // apply sets y to the layer's output for x.
-func (d *dense) apply(m *matrix.Multiplier, y, x matrix.Matrix) {
-	m.Mul(y, matrix.Repeated(d.bias.weights), x, d.forward)
+func (d *dense) apply(w *worker, y, x matrix.Matrix) {
+	w.Mul(y, matrix.Repeated(d.bias.weights), x, d.forward)
 }
 
 // back sets the gradient of the input from that of the output.
-func (d *dense) back(m *matrix.Multiplier, ofInput, ofOutput matrix.Matrix) {
-	m.Mul(ofInput, matrix.Matrix{}, ofOutput, d.backward)
+func (d *dense) back(w *worker, ofInput, ofOutput matrix.Matrix) {
+	w.Mul(ofInput, matrix.Matrix{}, ofOutput, d.backward)
 }
 
-// A lesson is what some panels of a layer learn from: the input of a whole batch, and the gradient of the output.
-type lesson struct {
+// addBack is back for an input that other layers read too: it adds to the gradient.
+func (d *dense) addBack(w *worker, ofInput, ofOutput matrix.Matrix) {
+	w.ofInput.Resize(ofInput.Rows, ofInput.Cols)
+	d.back(w, w.ofInput, ofOutput)
+	add(ofInput, w.ofInput)
+}
+
+// A denseLesson is what some panels learn from: the input of a whole batch, and the gradient of the output.
+type denseLesson struct {
 	layer           *dense
+	pace            pace
 	input, ofOutput matrix.Matrix
 	from, to        int
 }
@@ -125,31 +124,31 @@ type lesson struct {
 // lessonPanels share the cost of preparing the input, and still leave enough lessons for many cores.
 const lessonPanels = 4
 
-func (d *dense) lessons(list []lesson, input, ofOutput matrix.Matrix) []lesson {
+func (d *dense) lessons(list []lesson, p pace, input, ofOutput matrix.Matrix) []lesson {
 	for from := 0; from < len(d.panels); from += lessonPanels {
-		list = append(list, lesson{d, input, ofOutput, from, min(from+lessonPanels, len(d.panels))})
+		list = append(list, &denseLesson{d, p, input, ofOutput, from, min(from+lessonPanels, len(d.panels))})
 	}
 	return list
 }
 
 // learn computes the gradient of each panel, applies it, and packs the new weights.
-func (l lesson) learn(w *worker, o optimizer) {
+func (l *denseLesson) learn(w *worker, o optimizer) {
 	d := l.layer
 	w.gradient = resized(w.gradient, d.in*matrix.PanelWidth)
 	gradient := matrix.Matrix{Rows: d.in, Cols: matrix.PanelWidth, Stride: matrix.PanelWidth, Data: w.gradient}
 	w.SetLeftTransposed(l.input)
-	first, last := l.from*matrix.PanelWidth, l.to*matrix.PanelWidth
 	for i := l.from; i < l.to; i++ {
-		w.MulPanel(gradient, l.ofOutput.Columns(i*matrix.PanelWidth, (i+1)*matrix.PanelWidth))
-		d.panels[i].update(o, 0, w.gradient)
+		w.MulPanel(gradient, part(l.ofOutput, i, matrix.PanelWidth))
+		o.update(d.panels[i], w.gradient, l.pace)
 		d.packPanel(&w.Multiplier, i)
 	}
+	first, last := l.from*matrix.PanelWidth, l.to*matrix.PanelWidth
 	sum := w.gradient[:last-first]
 	clear(sum)
 	for row := range l.ofOutput.Rows {
 		matrix.Add(sum, sum, l.ofOutput.Row(row)[first:last])
 	}
-	d.bias.update(o, first, sum)
+	o.update(d.bias.part(first, len(sum)), sum, l.pace)
 }
 
 // resized returns n floats with undefined contents, in the memory of v if that is large enough.

@@ -24,7 +24,7 @@ const smoothing = 0.1
 
 // choice replaces the scores of n alternatives by the gradient of the loss for the given one. If that
 // is Unknown the gradient is zero, which is all that learning from fragments takes.
-func (l *Loss) choice(scores []float32, n, given int) {
+func (l *Loss) choice(scores []float32, n, given int, smoothing float64) {
 	if given == Unknown {
 		clear(scores)
 		return
@@ -37,9 +37,9 @@ func (l *Loss) choice(scores []float32, n, given int) {
 	overMean := float64(scores[given] - sum/float32(n))
 	matrix.Softmax(scores, n)
 	l.Add(Loss{Sum: float64(smoothing*overMean) - math.Log(float64(scores[given])), Count: 1})
-	even := smoothing / float32(n)
+	even := float32(smoothing) / float32(n)
 	for i := range scores[:n] {
 		scores[i] -= even
 	}
-	scores[given] -= 1 - smoothing
+	scores[given] -= float32(1 - smoothing)
 }

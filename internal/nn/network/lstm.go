@@ -1,10 +1,6 @@
 package network
 
-import (
-	"math/rand/v2"
-
-	"treegraft/internal/nn/matrix"
-)
+import "treegraft/internal/nn/matrix"
 
 const (
 	rightward = iota
@@ -18,19 +14,20 @@ const (
 type biLSTM struct {
 	input     *dense
 	recurrent [directions]*dense
+	// width is that of one direction's state.
+	width int
+	// noState is the state before the first word.
+	noState []float32
+	trace   lstmTrace
 }
 
-func newBiLSTM(in int) *biLSTM {
+func newBiLSTM(n *Network, layer int) *biLSTM {
+	input, recurrent := lstmNames(layer)
 	return &biLSTM{
-		input:     newDense(in, directions*gatesWidth),
-		recurrent: [directions]*dense{newDense(Width, gatesWidth), newDense(Width, gatesWidth)},
-	}
-}
-
-func (l *biLSTM) randomize(rng *rand.Rand) {
-	l.input.randomize(rng)
-	for _, r := range l.recurrent {
-		r.randomize(rng)
+		input:     n.denses[input],
+		recurrent: [directions]*dense{n.denses[recurrent[rightward]], n.denses[recurrent[leftward]]},
+		width:     n.State,
+		noState:   matrix.Vector(n.State),
 	}
 }
 
@@ -43,50 +40,49 @@ type lstmTrace struct {
 	previous matrix.Matrix
 }
 
-func (t *lstmTrace) resize(words int) {
-	t.gates.Resize(words, directions*gatesWidth)
+func (l *biLSTM) resize(words int) {
+	t := &l.trace
+	t.gates.Resize(words, directions*matrix.Gates*l.width)
 	for _, m := range []*matrix.Matrix{&t.state, &t.output, &t.previous} {
-		m.Resize(words, contextWidth)
+		m.Resize(words, directions*l.width)
 	}
 }
 
-// direction is the view of one direction's half.
-func (t *lstmTrace) direction(d int) lstmTrace {
+// direction is the view of one direction's half of the trace.
+func (l *biLSTM) direction(d int) lstmTrace {
 	return lstmTrace{
-		gates:    t.gates.Columns(d*gatesWidth, (d+1)*gatesWidth),
-		state:    part(t.state, d),
-		output:   part(t.output, d),
-		previous: part(t.previous, d),
+		gates:    part(l.trace.gates, d, matrix.Gates*l.width),
+		state:    part(l.trace.state, d, l.width),
+		output:   part(l.trace.output, d, l.width),
+		previous: part(l.trace.previous, d, l.width),
 	}
 }
 
-// noState is the state before the first word.
-var noState = matrix.Vector(Width)
-
-// stateBefore is the state from which a sentence's step starts.
-func (t *lstmTrace) stateBefore(s span, direction, step int) []float32 {
+// stateBefore is the state from which a sentence's step starts, among the states of one direction.
+func (l *biLSTM) stateBefore(states matrix.Matrix, s span, direction, step int) []float32 {
 	if step == 0 {
-		return noState
+		return l.noState
 	}
-	return t.state.Row(s.at(direction, step-1))
+	return states.Row(s.at(direction, step-1))
 }
 
 // forward reads the sentences of a shard together, one word of each at a step.
-func (l *biLSTM) forward(w *worker, s shard, trace *lstmTrace, input matrix.Matrix) {
-	l.input.apply(&w.Multiplier, s.rows(trace.gates), s.rows(input))
+func (l *biLSTM) forward(w *worker, s shard, input matrix.Matrix) {
+	l.input.apply(w, s.rows(l.trace.gates), s.rows(input))
 	outputs, sums := &w.stepOutputs, &w.stepGates
-	outputs.Resize(len(s), Width)
-	sums.Resize(len(s), gatesWidth)
+	outputs.Resize(len(s), l.width)
+	sums.Resize(len(s), matrix.Gates*l.width)
 	for d := range directions {
-		t := trace.direction(d)
+		t := l.direction(d)
 		outputs.Clear()
 		for step := range s.longest() {
 			going := s.longerThan(step)
-			l.recurrent[d].apply(&w.Multiplier, sums.Slice(0, going), outputs.Slice(0, going))
+			l.recurrent[d].apply(w, sums.Slice(0, going), outputs.Slice(0, going))
 			for i, sentence := range s[:going] {
 				row, output := sentence.at(d, step), outputs.Row(i)
+				before := l.stateBefore(t.state, sentence, d, step)
 				copy(t.previous.Row(row), output)
-				matrix.Cell(output, t.state.Row(row), t.stateBefore(sentence, d, step), t.gates.Row(row), sums.Row(i))
+				matrix.Cell(output, t.state.Row(row), before, t.gates.Row(row), sums.Row(i))
 				copy(t.output.Row(row), output)
 			}
 		}
@@ -94,36 +90,36 @@ func (l *biLSTM) forward(w *worker, s shard, trace *lstmTrace, input matrix.Matr
 }
 
 // back takes the steps in reverse, and sets the gradient of the input from that of the output.
-func (l *biLSTM) back(w *worker, s shard, trace *lstmTrace, ofInput, ofOutput matrix.Matrix) {
+func (l *biLSTM) back(w *worker, s shard, ofInput, ofOutput matrix.Matrix) {
 	fromNext, ofStates, ofGates := &w.stepOutputs, &w.stepStates, &w.stepGates
-	fromNext.Resize(len(s), Width)
-	ofStates.Resize(len(s), Width)
-	ofGates.Resize(len(s), gatesWidth)
+	fromNext.Resize(len(s), l.width)
+	ofStates.Resize(len(s), l.width)
+	ofGates.Resize(len(s), matrix.Gates*l.width)
 	for d := range directions {
-		t, fromAbove := trace.direction(d), part(ofOutput, d)
+		t, fromAbove := l.direction(d), part(ofOutput, d, l.width)
 		fromNext.Clear()
 		ofStates.Clear()
 		for step := s.longest() - 1; step >= 0; step-- {
 			going := s.longerThan(step)
 			for i, sentence := range s[:going] {
 				row := sentence.at(d, step)
-				before := t.stateBefore(sentence, d, step)
-				matrix.CellBack(ofStates.Row(i), t.state.Row(row), before, t.gates.Row(row), fromAbove.Row(row), fromNext.Row(i))
-				copy(ofGates.Row(i), t.gates.Row(row))
+				before, gates := l.stateBefore(t.state, sentence, d, step), t.gates.Row(row)
+				matrix.CellBack(ofStates.Row(i), t.state.Row(row), before, gates, fromAbove.Row(row), fromNext.Row(i))
+				copy(ofGates.Row(i), gates)
 			}
 			if step > 0 {
-				l.recurrent[d].back(&w.Multiplier, fromNext.Slice(0, going), ofGates.Slice(0, going))
+				l.recurrent[d].back(w, fromNext.Slice(0, going), ofGates.Slice(0, going))
 			}
 		}
 	}
-	l.input.back(&w.Multiplier, s.rows(ofInput), s.rows(trace.gates))
+	l.input.back(w, s.rows(ofInput), s.rows(l.trace.gates))
 }
 
-func (l *biLSTM) lessons(list []lesson, trace *lstmTrace, input matrix.Matrix) []lesson {
-	list = l.input.lessons(list, input, trace.gates)
+func (l *biLSTM) lessons(list []lesson, input matrix.Matrix) []lesson {
+	list = l.input.lessons(list, usualPace, input, l.trace.gates)
 	for d, r := range l.recurrent {
-		t := trace.direction(d)
-		list = r.lessons(list, t.previous, t.gates)
+		t := l.direction(d)
+		list = r.lessons(list, usualPace, t.previous, t.gates)
 	}
 	return list
 }

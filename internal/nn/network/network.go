@@ -2,13 +2,17 @@
 //
 // It follows Kiperwasser and Goldberg (2016) and Dozat and Manning (2017), made small:
 //
-//   - A word's vector is the sum of the vectors of its atoms, such as its form and its endings.
+//   - A word's vector is the sum of what its inputs give: the vectors of its atoms, such as its form and
+//     its endings, or a projection of what a pretrained encoder made of it (words.go).
 //   - Layers of LSTMs read the vectors from left to right and from right to left, so
-//     that each word ends with a vector for itself in its sentence.
-//   - From that, one layer scores the word's tags. Another makes a query, which is the word looking
-//     for a head, and a key, which is the word as a head. An arc scores the product of
-//     the two, plus what the dependent thinks of that distance.
-//   - A last layer scores the labels of an arc from its two words.
+//     that each word ends with a vector for itself in its sentence (context.go, lstm.go).
+//   - From that, one layer each scores the word's tags, features and lemma (tags.go, features.go, lemmas.go).
+//   - Another makes a query, which is the word looking for a head, and a key, which is the word as a head. An arc
+//     scores the product of the two, plus what the dependent thinks of that distance (roles.go, heads.go).
+//   - A last layer scores the labels of an arc from its two words (labels.go).
+//
+// A Network is only weights, by name. A layer (layer.go) holds what some of them compute for one batch, and has its
+// forward and backward steps side by side. A Reader runs the layers forward, and a Trainer both ways.
 //
 // The words of a batch are the rows of its matrices, sentence after sentence. No row depends on
 // another sentence's, so any division of the batch among cores gives the same numbers.
@@ -16,93 +20,22 @@ package network
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"treegraft/internal/nn/matrix"
 )
 
-// Unknown stands for a tag, head or label that is not given, and for no hint.
-const Unknown = -1
-
-// A Form is what the network knows of one spelling.
-type Form struct {
-	// Atoms are rows of the network's table of vectors.
-	Atoms []int32
-	// In a share Rarity of its uses in training, the form passes for a new word: it has only
-	// the first Shared of its atoms, which are those that other words have too.
-	Shared int
-	Rarity float32
-	// Vector is the form's ready-made vector, or nil.
-	Vector []float32
-	// Class is what its neighbours must guess in learning from raw text, below Classes.
-	Class int32
-}
-
-// A Word is a form in a sentence, with whatever is known of it.
-type Word struct {
-	*Form
-	// Hint is one more atom, for this occurrence alone.
-	Hint int32
-	// Head is an ID from 1, or 0 for the root.
-	Tag, Head, Label int16
-}
-
-// A Sentence has at least one word.
-type Sentence []Word
-
-// Classes is the number of kinds of word that learning from raw text tells apart.
-const Classes = 512
-
-// The widths of the layers. Each is a multiple of matrix.PanelWidth.
-const (
-	// Width is that of a word's vector, and of the LSTM of one direction.
-	Width        = 128
-	contextWidth = 2 * Width
-	gatesWidth   = matrix.Gates * Width
-	// distances is the number of scores that a dependent has for where its head is.
-	distances = 64
-)
-
-// The parts of the roles layer's output, each Width wide.
-const (
-	asDependent = iota
-	asHead
-	asLabelledDependent
-	asLabelledHead
-	roles
-)
-
-// Shape is what differs between networks.
-type Shape struct {
-	Layers, Atoms, Tags, Labels int
-}
-
 // A Network is the weights. Any number of Readers may share one that is not being trained.
 type Network struct {
 	Shape
-	atoms  matrix.Matrix
-	lstms  []*biLSTM
-	tags   *dense // from a word's context and its own vector
-	roles  *dense
-	query  *dense // from asDependent to a query, followed by the scores of the distances
-	labels *dense
+	denses map[string]*dense
+	tables map[string]*table
 }
-
-func padded(n int) int { return matrix.RoundUp(max(n, 1), matrix.PanelWidth) }
 
 // blank returns a network whose weights are all zero.
 func blank(shape Shape) *Network {
-	n := &Network{
-		Shape:  shape,
-		atoms:  matrix.New(shape.Atoms, Width),
-		tags:   newDense(contextWidth+Width, padded(shape.Tags)),
-		roles:  newDense(contextWidth, roles*Width),
-		query:  newDense(Width, Width+distances),
-		labels: newDense(Width, padded(shape.Labels)),
-	}
-	n.lstms = append(n.lstms, newBiLSTM(Width))
-	for len(n.lstms) < shape.Layers {
-		n.lstms = append(n.lstms, newBiLSTM(contextWidth))
-	}
+	n := &Network{denses: map[string]*dense{}, tables: map[string]*table{}}
+	n.Grow(shape)
 	return n
 }
 
@@ -110,35 +43,83 @@ func blank(shape Shape) *Network {
 // zero, so a rare atom adds no noise, and every head and label is equally likely.
 func New(shape Shape, rng *rand.Rand) *Network {
 	n := blank(shape)
-	for _, l := range n.lstms {
-		l.randomize(rng)
+	for _, t := range shape.tensors() {
+		if t.random {
+			n.denses[t.name].randomize(rng)
+		}
 	}
-	n.roles.randomize(rng)
-	n.tags.randomize(rng)
 	return n
 }
 
-// Grow makes room for more atoms, tags and labels. What the network has learnt stays as it is.
-func (n *Network) Grow(atoms, tags, labels int) {
-	larger := matrix.New(atoms, Width)
-	copy(larger.Data, n.atoms.Data)
-	n.atoms = larger
-	n.tags.widen(padded(tags))
-	n.labels.widen(padded(labels))
-	n.Atoms, n.Tags, n.Labels = atoms, tags, labels
+// Grow makes room for a shape with more atoms, tags, labels, features or rules, and
+// with the same widths. The new weights are zero, and what the network has learnt stays as it is.
+func (n *Network) Grow(shape Shape) {
+	n.Shape = shape
+	n.Features = slices.Clone(shape.Features)
+	for _, t := range shape.tensors() {
+		if t.isTable {
+			n.tables[t.name] = n.tables[t.name].lengthened(t.rows, t.cols)
+			continue
+		}
+		if n.denses[t.name] == nil {
+			n.denses[t.name] = &dense{in: t.rows}
+		}
+		n.denses[t.name].widen(t.cols)
+	}
+}
+
+// ForgetRules removes all that the network knows of lemmas.
+func (n *Network) ForgetRules() {
+	n.Rules = 0
+	delete(n.tables, rulesName)
 }
 
 // CopyLabel starts a new label off with what the network knows of another.
-func (n *Network) CopyLabel(to, from int) { n.labels.copyOutput(to, from) }
+func (n *Network) CopyLabel(to, from int) { n.denses[labelsName].copyOutput(to, from) }
 
-// layers lists the dense layers in the order in which they are saved.
-func (n *Network) layers() []*dense {
-	list := []*dense{n.tags, n.roles, n.query, n.labels}
-	for _, l := range n.lstms {
-		list = append(list, l.input, l.recurrent[0], l.recurrent[1])
+// parameters lists all the weights, in an order that depends only on the shape.
+func (n *Network) parameters() (list []*parameter) {
+	for _, t := range n.tensors() {
+		if t.isTable {
+			list = append(list, &n.tables[t.name].parameter)
+		} else {
+			list = append(list, n.denses[t.name].parameters()...)
+		}
 	}
 	return list
 }
 
-// part is the columns of the nth part of a matrix whose parts are Width wide.
-func part(m matrix.Matrix, n int) matrix.Matrix { return m.Columns(n*Width, (n+1)*Width) }
+// Clone returns a copy of the weights.
+func (n *Network) Clone() *Network {
+	c := blank(n.Shape)
+	ours := n.parameters()
+	for i, p := range c.parameters() {
+		copy(p.weights, ours[i].weights)
+	}
+	c.pack()
+	return c
+}
+
+func (n *Network) pack() {
+	for _, d := range n.denses {
+		d.pack()
+	}
+}
+
+// Sound reports whether every weight is a number of ordinary size, as it is unless training has diverged.
+func (n *Network) Sound() bool {
+	for _, p := range n.parameters() {
+		if slices.ContainsFunc(p.weights, isWild) {
+			return false
+		}
+	}
+	return true
+}
+
+// isWild reports whether x is no number, or far over any weight that sound training gives.
+func isWild(x float32) bool {
+	const maxWeight = 1e6
+	return !(x > -maxWeight && x < maxWeight)
+}
+
+func padded(n int) int { return matrix.RoundUp(max(n, 1), matrix.PanelWidth) }

@@ -20,8 +20,9 @@ type noise struct {
 
 const maskWindows = 1 << 12
 
-func newNoise(unitShare, atomShare float32, rng *rand.Rand) *noise {
-	n := &noise{masks: make([]float32, maskWindows+contextWidth), atomShare: atomShare, step: rng.Uint64()}
+func newNoise(w Widths, unitShare, atomShare float32, rng *rand.Rand) *noise {
+	widestRow := max(w.Word, w.context(), (asHead+1)*w.Role, padded(w.Encoded))
+	n := &noise{masks: make([]float32, maskWindows+widestRow), atomShare: atomShare, step: rng.Uint64()}
 	for i := range int((1 - unitShare) * float32(len(n.masks))) {
 		n.masks[i] = 1 / (1 - unitShare)
 	}
@@ -37,10 +38,22 @@ func (n *noise) draw(purpose, row int) uint32 {
 	return uint32(x >> 32)
 }
 
-// drop sets a shard's rows of dst to those of src, masked. The site numbers the places in the network where that is done.
+// Sites number the places in the network where units are left out, from the bottom up. They are purposes for draw.
+const (
+	wordsSite   = 0
+	encodedSite = wordSlot - 1
+)
+
+func contextSite(layer int) int { return 1 + layer }
+func rolesSite(n *Network) int  { return contextSite(n.Layers) }
+func arcsSite(n *Network) int   { return rolesSite(n) + 1 }
+
+// drop sets a shard's rows of dst to those of src, masked.
 func (n *noise) drop(site int, s shard, dst, src matrix.Matrix) {
 	if n == nil {
-		s.rows(dst).CopyFrom(s.rows(src))
+		if &dst.Data[0] != &src.Data[0] {
+			s.rows(dst).CopyFrom(s.rows(src))
+		}
 		return
 	}
 	for row := s[0].first; row < s.end(); row++ {

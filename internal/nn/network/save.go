@@ -1,103 +1,193 @@
 package network
 
 import (
+	"encoding/binary"
 	"math"
 	"slices"
 
 	"treegraft/internal/model"
+	"treegraft/internal/nn/matrix"
 )
+
+// A model of format 3 holds the widths, and then a list of arrays, each with its name, its shape and its kind of
+// number. They may come in any order. A dense layer NAME is the float32 arrays NAME.weights, with a row for each input,
+// and NAME.bias. A table is NAME.rows, with a signed byte for each weight, and NAME.scales, with a float32 for each row.
 
 const (
-	maxLayers = 8
-	// byteRange is the largest size of an atom's weight in a model, where each takes a byte.
+	maxLayers  = 8
+	maxWidth   = 1 << 13
+	maxRows    = 1 << 24
+	floatBytes = 4
+	// byteRange is the largest size of a table's weight in a model, where each takes a byte.
 	byteRange = 127
-	// maxWeight is far over any that sound training gives, and under the most that a model may hold.
-	maxWeight = 1e6
 )
 
-// Sound reports whether every weight is a number of ordinary size, as it is unless training has diverged.
-func (n *Network) Sound() bool {
-	ordinary := func(weights []float32) bool {
-		return !slices.ContainsFunc(weights, func(x float32) bool { return !(x > -maxWeight && x < maxWeight) })
-	}
-	for _, layer := range n.layers() {
-		for _, p := range layer.parameters() {
-			if !ordinary(p.weights) {
-				return false
-			}
-		}
-	}
-	return ordinary(n.atoms.Data)
+// An array is a matrix as a model holds it, row by row.
+type array struct {
+	name       string
+	rows, cols int
+	// size is the bytes of an element: 1 for an int8, or 4 for a little-endian float32.
+	size int
+	data []byte
 }
 
-func (d *dense) parameters() []parameter { return append(slices.Clone(d.panels), d.bias) }
-
-// Clone returns a copy of the weights.
-func (n *Network) Clone() *Network {
-	c := blank(n.Shape)
-	copy(c.atoms.Data, n.atoms.Data)
-	ours := n.layers()
-	for i, layer := range c.layers() {
-		from := ours[i].parameters()
-		for j, p := range layer.parameters() {
-			copy(p.weights, from[j].weights)
+// arrays describes the two arrays that hold a tensor.
+func (t tensor) arrays() [2]array {
+	if t.isTable {
+		return [2]array{
+			{name: t.name + ".rows", rows: t.rows, cols: t.cols, size: 1},
+			{name: t.name + ".scales", rows: t.rows, cols: 1, size: floatBytes},
 		}
-		layer.pack()
 	}
-	return c
+	return [2]array{
+		{name: t.name + ".weights", rows: t.rows, cols: t.cols, size: floatBytes},
+		{name: t.name + ".bias", rows: 1, cols: t.cols, size: floatBytes},
+	}
 }
 
-// Encode writes the weights: the layers' as they are, and each atom's as bytes with a scale.
+// Encode writes the widths and the weights.
 func (n *Network) Encode(e *model.Encoder) {
-	e.Int(n.Layers)
-	bytes := make([]byte, 0, n.Atoms*Width)
-	scales := make([]float32, n.Atoms)
-	for i := range scales {
-		row := n.atoms.Row(i)
-		scales[i] = max(slices.Max(row), -slices.Min(row)) / byteRange
-		for _, x := range row {
-			steps := 0.0
-			if scales[i] > 0 {
-				steps = math.Round(float64(x / scales[i]))
-			}
-			bytes = append(bytes, byte(int8(steps)))
-		}
+	for _, width := range []int{n.Layers, n.Word, n.State, n.Role, n.Encoded} {
+		e.Int(width)
 	}
-	e.Bytes(bytes)
-	for _, scale := range scales {
-		e.Float(scale)
-	}
-	for _, layer := range n.layers() {
-		for _, p := range layer.parameters() {
-			for _, x := range p.weights {
-				e.Float(x)
-			}
+	e.Bool(n.ArcsSeeWords)
+	var all []array
+	for _, t := range n.tensors() {
+		pair := t.arrays()
+		if t.isTable {
+			pair[0].data, pair[1].data = n.tables[t.name].quantized()
+		} else {
+			pair[0].data, pair[1].data = n.denses[t.name].bytes()
 		}
+		all = append(all, pair[:]...)
+	}
+	e.Int(len(all))
+	for _, a := range all {
+		e.Bytes([]byte(a.name))
+		e.Int(a.rows)
+		e.Int(a.cols)
+		e.Int(a.size)
+		e.Bytes(a.data)
 	}
 }
 
-// Decode reads what Encode wrote. The caller has read how many atoms, tags and labels there are.
-// It returns nil if the decoder fails.
+// Decode reads what Encode wrote, now or in an older format. The caller has
+// read all of the shape except its Widths. It returns nil if the decoder fails.
 func Decode(d *model.Decoder, shape Shape) *Network {
-	shape.Layers = d.Int(maxLayers)
-	bytes := d.Bytes()
-	if !d.Require(shape.Layers > 0 && len(bytes) == shape.Atoms*Width) {
-		return nil
+	if d.Version() <= lastUnnamedFormat {
+		return decodeUnnamed(d, shape)
+	}
+	shape.Widths = decodeWidths(d)
+	stored := decodeArrays(d)
+	// Nothing is allocated until the file has shown that it holds as much.
+	tensors := shape.tensors()
+	d.Require(len(stored) == 2*len(tensors))
+	for _, t := range tensors {
+		for _, want := range t.arrays() {
+			got := stored[want.name]
+			if !d.Require(got.rows == want.rows && got.cols == want.cols && got.size == want.size) {
+				return nil
+			}
+		}
 	}
 	n := blank(shape)
-	for i := range shape.Atoms {
-		scale, row := d.Float(), n.atoms.Row(i)
-		for j, b := range bytes[i*Width:][:Width] {
-			row[j] = scale * float32(int8(b))
+	for _, t := range tensors {
+		pair := t.arrays()
+		first, second := stored[pair[0].name].data, stored[pair[1].name].data
+		if t.isTable {
+			n.tables[t.name].setQuantized(first, second)
+		} else {
+			n.denses[t.name].setBytes(first, second)
 		}
 	}
-	for _, layer := range n.layers() {
-		for _, p := range layer.parameters() {
-			for i := range p.weights {
-				p.weights[i] = d.Float()
-			}
-		}
-		layer.pack()
+	if !d.Require(n.Sound()) {
+		return nil
 	}
 	return n
+}
+
+func decodeWidths(d *model.Decoder) (w Widths) {
+	w.Layers = d.Int(maxLayers)
+	d.Require(w.Layers > 0)
+	for _, width := range []*int{&w.Word, &w.State, &w.Role} {
+		*width = d.Int(maxWidth)
+		d.Require(*width > 0 && *width%matrix.PanelWidth == 0)
+	}
+	w.Encoded = d.Int(maxWidth)
+	w.ArcsSeeWords = d.Bool()
+	return w
+}
+
+func decodeArrays(d *model.Decoder) map[string]array {
+	const maxArrays = 256
+	arrays := map[string]array{}
+	for range d.Int(maxArrays) {
+		a := array{name: string(d.Bytes()), rows: d.Int(maxRows), cols: d.Int(maxRows), size: d.Int(floatBytes)}
+		a.data = d.Bytes()
+		d.Require(len(a.data) == a.rows*a.cols*a.size)
+		arrays[a.name] = a
+	}
+	return arrays
+}
+
+func appendFloats(dst []byte, floats ...float32) []byte {
+	for _, x := range floats {
+		dst = binary.LittleEndian.AppendUint32(dst, math.Float32bits(x))
+	}
+	return dst
+}
+
+// takeFloats fills dst from the start of src, and returns the rest.
+func takeFloats(dst []float32, src []byte) []byte {
+	for i := range dst {
+		dst[i] = math.Float32frombits(binary.LittleEndian.Uint32(src[i*floatBytes:]))
+	}
+	return src[len(dst)*floatBytes:]
+}
+
+func (d *dense) bytes() (weights, bias []byte) {
+	for row := range d.in {
+		for i := range d.panels {
+			weights = appendFloats(weights, d.panel(i).Row(row)...)
+		}
+	}
+	return weights, appendFloats(nil, d.bias.weights...)
+}
+
+func (d *dense) setBytes(weights, bias []byte) {
+	for row := range d.in {
+		for i := range d.panels {
+			weights = takeFloats(d.panel(i).Row(row), weights)
+		}
+	}
+	takeFloats(d.bias.weights, bias)
+	d.pack()
+}
+
+// quantized rounds each weight to a whole number of steps, whose size is its row's scale.
+func (t *table) quantized() (steps, scales []byte) {
+	steps = make([]byte, 0, len(t.weights))
+	for row := range slices.Chunk(t.weights, t.width) {
+		scale := max(slices.Max(row), -slices.Min(row)) / byteRange
+		scales = appendFloats(scales, scale)
+		for _, x := range row {
+			step := 0.0
+			if scale > 0 {
+				step = math.Round(float64(x / scale))
+			}
+			steps = append(steps, byte(int8(step)))
+		}
+	}
+	return steps, scales
+}
+
+func (t *table) setQuantized(steps, scales []byte) {
+	var scale [1]float32
+	for row := range slices.Chunk(t.weights, t.width) {
+		scales = takeFloats(scale[:], scales)
+		for i, step := range steps[:t.width] {
+			row[i] = scale[0] * float32(int8(step))
+		}
+		steps = steps[t.width:]
+	}
 }

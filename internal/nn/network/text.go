@@ -2,77 +2,61 @@ package network
 
 import "treegraft/internal/nn/matrix"
 
-// Raw text teaches the atoms and the first LSTM. The task is to guess the Class of each word from what
-// the two directions have read just before they reach it. Words that behave alike come to look alike,
-// which is what word clusters did for linear parsers. The layer that guesses is not kept in the model.
+// Classes is the number of kinds of word that learning from raw text tells apart.
+const Classes = 512
 
-// LearnText takes one step on sentences of which only the forms count.
-func (t *Trainer) LearnText(sentences []Sentence, rate float32) Loss {
-	if t.guesser == nil {
-		t.guesser = newDense(contextWidth, Classes)
-		t.guesser.prepare()
-	}
-	t.start(sentences)
-	t.guesses.Resize(t.batch.end(), Classes)
-	t.eachShard(t.guess)
-	t.learn(t.textLessons(nil), t.adam(rate))
-	return t.total()
+// The guessLayer lets raw text teach the atoms and the first LSTM. The task is to guess the Class of each word from
+// what the two directions have read just before they reach it. Words that behave alike come to look alike,
+// which is what word clusters did for linear parsers. The weights that guess are not kept in the model.
+type guessLayer struct {
+	*pass
+	lstm    *biLSTM
+	weights *dense
+	// scores are replaced by their gradient in back.
+	scores matrix.Matrix
+	// These are gradients of the LSTM's outputs: in the rows of the words that they guess, and in their own.
+	ofPrevious, ofOutput matrix.Matrix
 }
 
-func (t *Trainer) guess(w *worker, s shard) {
-	first, trace := t.net.lstms[0], &t.traces[0]
-	t.embedWithVectors(w, s)
-	first.forward(w, s, trace, t.inputs[0])
-	t.guesser.apply(&w.Multiplier, s.rows(t.guesses), s.rows(trace.previous))
+func newGuessLayer(p *pass, first *biLSTM) *guessLayer {
+	l := &guessLayer{pass: p, lstm: first, weights: newDense(p.net.context(), Classes)}
+	l.weights.prepare()
+	return l
+}
+
+func (l *guessLayer) resize(words int) {
+	l.lstm.resize(words)
+	l.scores.Resize(words, Classes)
+	l.ofPrevious.Resize(words, l.net.context())
+	l.ofOutput.Resize(words, l.net.context())
+}
+
+func (l *guessLayer) forward(w *worker, s shard) {
+	l.lstm.forward(w, s, l.words().value)
+	l.weights.apply(w, s.rows(l.scores), s.rows(l.lstm.trace.previous))
+}
+
+func (l *guessLayer) back(w *worker, s shard) {
 	for _, sentence := range s {
 		for i, word := range sentence.words {
-			t.losses[sentence.index].choice(t.guesses.Row(sentence.first+i), Classes, int(word.Class))
+			l.losses[sentence.index].choice(l.scores.Row(sentence.first+i), Classes, int(word.Class), smoothing)
 		}
 	}
-
-	t.guesser.back(&w.Multiplier, s.rows(t.ofInput), s.rows(t.guesses))
-	s.rows(t.ofContext).Clear()
+	l.weights.back(w, s.rows(l.ofPrevious), s.rows(l.scores))
+	s.rows(l.ofOutput).Clear()
 	for d := range directions {
-		ofPrevious, ofOutput := part(t.ofInput, d), part(t.ofContext, d)
+		ofPrevious, ofOutput := part(l.ofPrevious, d, l.net.State), part(l.ofOutput, d, l.net.State)
 		for _, sentence := range s {
 			for step := 1; step < len(sentence.words); step++ {
 				copy(ofOutput.Row(sentence.at(d, step-1)), ofPrevious.Row(sentence.at(d, step)))
 			}
 		}
 	}
-	first.back(w, s, trace, t.ofWords, t.ofContext)
-	t.noise.drop(0, s, t.ofWords, t.ofWords)
+	// Nothing else reads the words' vectors here, so their gradient can be set.
+	l.lstm.back(w, s, l.words().gradient, l.ofOutput)
 }
 
-func (t *Trainer) textLessons(list []lesson) []lesson {
-	list = t.guesser.lessons(list, t.traces[0].previous, t.guesses)
-	return t.net.lstms[0].lessons(list, &t.traces[0], t.inputs[0])
-}
-
-// Ready-made vectors stay as they are in training, and a layer learns to turn them into part of a word's vector.
-// So what it learns holds for words that are in no tree. Adopt then makes each an ordinary atom.
-
-// embedWithVectors is embed, after the ready-made vectors if there are any.
-func (t *Trainer) embedWithVectors(w *worker, s shard) {
-	if t.adapter == nil {
-		s.rows(t.inputs[0]).Clear()
-	} else {
-		s.rows(t.vectors).Clear()
-		for row, word := range s.words() {
-			if t.noise.keeps(vectorSlot, row) {
-				copy(t.vectors.Row(row), word.Vector)
-			}
-		}
-		w.Mul(s.rows(t.inputs[0]), matrix.Matrix{}, s.rows(t.vectors), t.adapter.forward)
-	}
-	t.embed(s)
-}
-
-// Adopt adds to an atom of n, a copy of the network, what a ready-made vector has contributed in training.
-func (t *Trainer) Adopt(n *Network, atom int32, vector []float32) {
-	t.vectors.Resize(1, t.adapter.in)
-	t.vectors.Clear()
-	copy(t.vectors.Row(0), vector)
-	row := n.atoms.Slice(int(atom), int(atom)+1)
-	t.workers[0].Mul(row, row, t.vectors, t.adapter.forward)
+func (l *guessLayer) lessons(list []lesson) []lesson {
+	list = l.weights.lessons(list, usualPace, l.lstm.trace.previous, l.scores)
+	return l.lstm.lessons(list, l.words().value)
 }

@@ -1,0 +1,167 @@
+package morphology
+
+import (
+	"math"
+	"slices"
+
+	"treegraft/internal/nn/network"
+	"treegraft/lib/conll"
+)
+
+// What a form had in training gets a head start over what the network likes best. These are logarithms of odds,
+// chosen on dev files. A lemma that it had with the same tag always wins. Features do not, since a form that
+// was seen as a past tense may come again as a participle.
+var (
+	FeaturesHeadStart float32 = 3
+	OtherTagFeatures  float32 = 0
+	OtherTagHeadStart float32 = 2
+)
+
+// Scores are what the network says of one word.
+type Scores struct {
+	// Values are the odds of the features' values, and Rule scores a rule for the lemma: see network.Reader.
+	Values []float32
+	Rule   func(row int32) float32
+}
+
+// A Guesser chooses lemmas and features, on one goroutine.
+type Guesser struct {
+	model  *Model
+	rows   []int32
+	values []int16
+	text   []byte
+	// parsed has the values of the FEATS columns in the word list that have been met.
+	parsed map[string][]int16
+}
+
+// NewGuesser returns a guesser with its own scratch space.
+func (m *Model) NewGuesser() *Guesser { return &Guesser{model: m, parsed: map[string][]int16{}} }
+
+// Guess returns the LEMMA and FEATS of a form with a tag. A column that the model has not learnt is "_".
+func (g *Guesser) Guess(form string, tag int16, scores Scores) (lemma, feats string) {
+	lemma, feats = conll.None, conll.None
+	key := listKey(form)
+	if g.model.HasLemmas() && form != conll.None {
+		lemma = g.lemma(form, tag, g.model.lemmaList[key], scores.Rule)
+	}
+	if g.model.HasFeatures() {
+		feats = g.features(tag, g.model.featureList[key], scores.Values)
+	}
+	return lemma, feats
+}
+
+func (g *Guesser) lemma(form string, tag int16, listed []entry, score func(int32) float32) string {
+	suits := func(e entry) bool { return e.suits(tag) }
+	first := slices.IndexFunc(listed, suits)
+	if first >= 0 && !slices.ContainsFunc(listed[first+1:], suits) {
+		return listed[first].text
+	}
+	w, ok := newWord(form)
+	if !ok {
+		return form
+	}
+
+	var best [network.LemmaChoices]int32
+	var most [network.LemmaChoices]float32
+	rivals := g.model.rules.rivals(w, g.rows[:0])
+	g.rows = rivals[editChoice]
+	for choice, rows := range rivals {
+		for i, row := range rows {
+			if s := score(row); i == 0 || s > most[choice] {
+				best[choice], most[choice] = row, s
+			}
+		}
+	}
+
+	// A listed lemma is judged by how far its rules fall behind the best. One that no rule makes is not behind.
+	chosen, leastBehind := "", OtherTagHeadStart
+	if first >= 0 {
+		leastBehind = math.MaxFloat32
+	}
+	for _, e := range listed {
+		if first >= 0 && !suits(e) {
+			continue
+		}
+		var behind float32
+		for choice, row := range g.model.rules.right(w, e.text) {
+			if row != network.Unknown {
+				behind += most[choice] - score(row)
+			}
+		}
+		if behind < leastBehind {
+			chosen, leastBehind = e.text, behind
+		}
+	}
+	if chosen != "" {
+		return chosen
+	}
+	return g.model.rules.edit(best[editChoice]).apply(w, casing(best[casingChoice]))
+}
+
+func (g *Guesser) features(tag int16, listed []entry, scores []float32) string {
+	sum := func(values []int16) (sum float32) {
+		for _, value := range values {
+			sum += scores[value]
+		}
+		return sum
+	}
+	f := &g.model.features
+	g.values = f.best(g.values[:0], tag, scores)
+	chosen, most := "", sum(g.values)
+	for _, e := range listed {
+		headStart := FeaturesHeadStart
+		if !e.suits(tag) {
+			headStart = OtherTagFeatures
+			if headStart == 0 {
+				continue
+			}
+		}
+		if score := sum(g.valuesOf(e.text)) + headStart; score > most {
+			chosen, most = e.text, score
+		}
+	}
+	if chosen != "" {
+		return chosen
+	}
+	if len(g.values) == 0 {
+		return conll.None
+	}
+	g.text = g.text[:0]
+	for _, value := range g.values {
+		g.text = append(append(g.text, '|'), f.values[value]...)
+	}
+	return string(g.text[1:])
+}
+
+func (g *Guesser) valuesOf(feats string) []int16 {
+	values, known := g.parsed[feats]
+	if !known {
+		values = g.model.features.parse(nil, feats)
+		g.parsed[feats] = values
+	}
+	return values
+}
+
+// Feature returns the values that a feature can have, such as Neg for Polarity, and their probabilities.
+// The first is "", for being without the feature. Both are nil if the model has not learnt it.
+func (m *Model) Feature(name string, scores []float32) (values []string, probabilities []float32) {
+	f := &m.features
+	feature, known := f.firstOf[name]
+	if !known {
+		return nil, nil
+	}
+	const highest = 30 // keeps the sum finite
+	values, probabilities = []string{""}, []float32{1}
+	sum := float32(1)
+	for number, value := range f.values {
+		if f.featureOf[number] == feature && len(value) > len(name) {
+			odds := float32(math.Exp(float64(min(scores[number], highest))))
+			values, probabilities = append(values, value[len(name)+1:]), append(probabilities, odds)
+			sum += odds
+		}
+	}
+	for i := range probabilities {
+		probabilities[i] /= sum
+	}
+	return values, probabilities
+}

@@ -1,0 +1,95 @@
+package morphology
+
+import (
+	"maps"
+	"slices"
+
+	"treegraft/internal/base/spelling"
+	"treegraft/internal/model"
+	"treegraft/internal/nn/network"
+)
+
+// maxNewEntries is the most that one training adds to a list. The commonest are kept.
+const maxNewEntries = 100_000
+
+// An entry is what one column has held for a form with a tag.
+type entry struct {
+	tag  int16
+	text string
+}
+
+// A wordList has the lemmas, or the features, that training gave each form, from the commonest down.
+// Its keys are in lower case. Its slices are never changed, so copies of a list may share them.
+type wordList map[string][]entry
+
+func listKey(form string) string { return spelling.Lower(form) }
+
+// with returns a list that has the examples' entries, from the column that text reads. They replace all that the
+// list had for their forms: whoever fine-tunes a model knows better than what it learnt before.
+func (l wordList) with(examples []*Example, text func(*Example) string) wordList {
+	type keyed struct {
+		key string
+		entry
+	}
+	var entries tally[keyed]
+	for _, x := range examples {
+		if text(x) != "" {
+			entries.add(keyed{listKey(x.Form), entry{x.Tag, text(x)}}, x.Count)
+		}
+	}
+	fresh := wordList{}
+	for _, e := range entries.commonest(maxNewEntries) {
+		fresh[e.key] = append(fresh[e.key], e.entry)
+	}
+	merged := wordList{}
+	maps.Copy(merged, l)
+	maps.Copy(merged, fresh)
+	return merged
+}
+
+// suits reports whether an entry was made for a word of this tag, or of none.
+func (e entry) suits(tag int16) bool { return e.tag == tag || e.tag == network.Unknown }
+
+// encode writes each different text once, and then the forms in order.
+func (l wordList) encode(e *model.Encoder) {
+	keys := slices.Sorted(maps.Keys(l))
+	var texts []string
+	numbers := map[string]int{}
+	for _, key := range keys {
+		for _, entry := range l[key] {
+			if _, known := numbers[entry.text]; !known {
+				numbers[entry.text], texts = len(texts), append(texts, entry.text)
+			}
+		}
+	}
+	e.Strings(texts)
+	e.Strings(keys)
+	for _, key := range keys {
+		e.Int(len(l[key]))
+		for _, entry := range l[key] {
+			e.Int(int(entry.tag) - network.Unknown)
+			e.Int(numbers[entry.text])
+		}
+	}
+}
+
+func decodeList(d *model.Decoder, tags int) wordList {
+	texts, keys := d.Strings(), d.Strings()
+	for _, text := range texts {
+		d.Require(text != "" && isColumn(text))
+	}
+	if !d.Require(len(texts) > 0 || len(keys) == 0) {
+		return nil
+	}
+	l := make(wordList, len(keys))
+	for _, key := range keys {
+		const leastBytes = 2
+		entries := make([]entry, d.Count(leastBytes))
+		for i := range entries {
+			entries[i].tag = int16(d.Int(tags) + network.Unknown)
+			entries[i].text = texts[d.Int(len(texts)-1)]
+		}
+		l[key] = entries
+	}
+	return l
+}
