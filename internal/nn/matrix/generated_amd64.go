@@ -113,6 +113,33 @@ var tilesBF16x64 = tiles{64, [tileRows]tileFunc{
 }}
 
 //go:noescape
+func tileBF16_1x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow, aStep int, b []float32, bStride, depth int)
+
+//go:noescape
+func tileBF16_2x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow, aStep int, b []float32, bStride, depth int)
+
+//go:noescape
+func tileBF16_3x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow, aStep int, b []float32, bStride, depth int)
+
+//go:noescape
+func tileBF16_4x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow, aStep int, b []float32, bStride, depth int)
+
+//go:noescape
+func tileBF16_5x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow, aStep int, b []float32, bStride, depth int)
+
+//go:noescape
+func tileBF16_6x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow, aStep int, b []float32, bStride, depth int)
+
+var tilesBF16x16 = tiles{16, [tileRows]tileFunc{
+	tileBF16_1x16,
+	tileBF16_2x16,
+	tileBF16_3x16,
+	tileBF16_4x16,
+	tileBF16_5x16,
+	tileBF16_6x16,
+}}
+
+//go:noescape
 func transposeAVX2(dst []float32, dstStride int, src []float32, srcStride, cols int)
 
 //go:noescape

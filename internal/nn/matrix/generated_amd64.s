@@ -1795,6 +1795,333 @@ step:
 	VZEROUPPER
 	RET
 
+// func tileBF16_1x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow int, aStep int, b []float32, bStride int, depth int)
+// Requires: AVX, AVX512F
+TEXT ·tileBF16_1x16(SB), NOSPLIT, $0-144
+	MOVQ    start_base+32(FP), AX
+	MOVQ    startStride+56(FP), CX
+	SHLQ    $0x02, CX
+	VMOVUPS (AX), Z0
+	ADDQ    CX, AX
+	MOVQ    a_base+64(FP), AX
+	MOVQ    aRow+88(FP), CX
+	SHLQ    $0x02, CX
+	MOVQ    aStep+96(FP), DX
+	SHLQ    $0x02, DX
+	MOVQ    b_base+104(FP), BX
+	MOVQ    bStride+128(FP), SI
+	SHLQ    $0x02, SI
+	MOVQ    depth+136(FP), DI
+	LEAQ    (CX)(CX*2), R8
+	LEAQ    (CX)(CX*4), CX
+
+step:
+	VMOVUPS      (BX), Z6
+	VBROADCASTSS (AX), Z7
+	LONG         $0x484ef262
+	WORD         $0xc752
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	DECQ         DI
+	JNZ          step
+	MOVQ         c_base+0(FP), AX
+	MOVQ         cStride+24(FP), CX
+	SHLQ         $0x02, CX
+	VMOVUPS      Z0, (AX)
+	ADDQ         CX, AX
+	VZEROUPPER
+	RET
+
+// func tileBF16_2x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow int, aStep int, b []float32, bStride int, depth int)
+// Requires: AVX, AVX512F
+TEXT ·tileBF16_2x16(SB), NOSPLIT, $0-144
+	MOVQ    start_base+32(FP), AX
+	MOVQ    startStride+56(FP), CX
+	SHLQ    $0x02, CX
+	VMOVUPS (AX), Z0
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z1
+	ADDQ    CX, AX
+	MOVQ    a_base+64(FP), AX
+	MOVQ    aRow+88(FP), CX
+	SHLQ    $0x02, CX
+	MOVQ    aStep+96(FP), DX
+	SHLQ    $0x02, DX
+	MOVQ    b_base+104(FP), BX
+	MOVQ    bStride+128(FP), SI
+	SHLQ    $0x02, SI
+	MOVQ    depth+136(FP), DI
+	LEAQ    (CX)(CX*2), R8
+	LEAQ    (CX)(CX*4), R8
+
+step:
+	VMOVUPS      (BX), Z6
+	VBROADCASTSS (AX), Z7
+	LONG         $0x484ef262
+	WORD         $0xc752
+	VBROADCASTSS (AX)(CX*1), Z8
+	LONG         $0x484ed262
+	WORD         $0xc852
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	DECQ         DI
+	JNZ          step
+	MOVQ         c_base+0(FP), AX
+	MOVQ         cStride+24(FP), CX
+	SHLQ         $0x02, CX
+	VMOVUPS      Z0, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z1, (AX)
+	ADDQ         CX, AX
+	VZEROUPPER
+	RET
+
+// func tileBF16_3x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow int, aStep int, b []float32, bStride int, depth int)
+// Requires: AVX, AVX512F
+TEXT ·tileBF16_3x16(SB), NOSPLIT, $0-144
+	MOVQ    start_base+32(FP), AX
+	MOVQ    startStride+56(FP), CX
+	SHLQ    $0x02, CX
+	VMOVUPS (AX), Z0
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z1
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z2
+	ADDQ    CX, AX
+	MOVQ    a_base+64(FP), AX
+	MOVQ    aRow+88(FP), CX
+	SHLQ    $0x02, CX
+	MOVQ    aStep+96(FP), DX
+	SHLQ    $0x02, DX
+	MOVQ    b_base+104(FP), BX
+	MOVQ    bStride+128(FP), SI
+	SHLQ    $0x02, SI
+	MOVQ    depth+136(FP), DI
+	LEAQ    (CX)(CX*2), R8
+	LEAQ    (CX)(CX*4), R8
+
+step:
+	VMOVUPS      (BX), Z6
+	VBROADCASTSS (AX), Z7
+	LONG         $0x484ef262
+	WORD         $0xc752
+	VBROADCASTSS (AX)(CX*1), Z8
+	LONG         $0x484ed262
+	WORD         $0xc852
+	VBROADCASTSS (AX)(CX*2), Z7
+	LONG         $0x484ef262
+	WORD         $0xd752
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	DECQ         DI
+	JNZ          step
+	MOVQ         c_base+0(FP), AX
+	MOVQ         cStride+24(FP), CX
+	SHLQ         $0x02, CX
+	VMOVUPS      Z0, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z1, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z2, (AX)
+	ADDQ         CX, AX
+	VZEROUPPER
+	RET
+
+// func tileBF16_4x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow int, aStep int, b []float32, bStride int, depth int)
+// Requires: AVX, AVX512F
+TEXT ·tileBF16_4x16(SB), NOSPLIT, $0-144
+	MOVQ    start_base+32(FP), AX
+	MOVQ    startStride+56(FP), CX
+	SHLQ    $0x02, CX
+	VMOVUPS (AX), Z0
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z1
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z2
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z3
+	ADDQ    CX, AX
+	MOVQ    a_base+64(FP), AX
+	MOVQ    aRow+88(FP), CX
+	SHLQ    $0x02, CX
+	MOVQ    aStep+96(FP), DX
+	SHLQ    $0x02, DX
+	MOVQ    b_base+104(FP), BX
+	MOVQ    bStride+128(FP), SI
+	SHLQ    $0x02, SI
+	MOVQ    depth+136(FP), DI
+	LEAQ    (CX)(CX*2), R8
+	LEAQ    (CX)(CX*4), R9
+
+step:
+	VMOVUPS      (BX), Z6
+	VBROADCASTSS (AX), Z7
+	LONG         $0x484ef262
+	WORD         $0xc752
+	VBROADCASTSS (AX)(CX*1), Z8
+	LONG         $0x484ed262
+	WORD         $0xc852
+	VBROADCASTSS (AX)(CX*2), Z7
+	LONG         $0x484ef262
+	WORD         $0xd752
+	VBROADCASTSS (AX)(R8*1), Z8
+	LONG         $0x484ed262
+	WORD         $0xd852
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	DECQ         DI
+	JNZ          step
+	MOVQ         c_base+0(FP), AX
+	MOVQ         cStride+24(FP), CX
+	SHLQ         $0x02, CX
+	VMOVUPS      Z0, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z1, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z2, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z3, (AX)
+	ADDQ         CX, AX
+	VZEROUPPER
+	RET
+
+// func tileBF16_5x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow int, aStep int, b []float32, bStride int, depth int)
+// Requires: AVX, AVX512F
+TEXT ·tileBF16_5x16(SB), NOSPLIT, $0-144
+	MOVQ    start_base+32(FP), AX
+	MOVQ    startStride+56(FP), CX
+	SHLQ    $0x02, CX
+	VMOVUPS (AX), Z0
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z1
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z2
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z3
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z4
+	ADDQ    CX, AX
+	MOVQ    a_base+64(FP), AX
+	MOVQ    aRow+88(FP), CX
+	SHLQ    $0x02, CX
+	MOVQ    aStep+96(FP), DX
+	SHLQ    $0x02, DX
+	MOVQ    b_base+104(FP), BX
+	MOVQ    bStride+128(FP), SI
+	SHLQ    $0x02, SI
+	MOVQ    depth+136(FP), DI
+	LEAQ    (CX)(CX*2), R8
+	LEAQ    (CX)(CX*4), R9
+
+step:
+	VMOVUPS      (BX), Z6
+	VBROADCASTSS (AX), Z7
+	LONG         $0x484ef262
+	WORD         $0xc752
+	VBROADCASTSS (AX)(CX*1), Z8
+	LONG         $0x484ed262
+	WORD         $0xc852
+	VBROADCASTSS (AX)(CX*2), Z7
+	LONG         $0x484ef262
+	WORD         $0xd752
+	VBROADCASTSS (AX)(R8*1), Z8
+	LONG         $0x484ed262
+	WORD         $0xd852
+	VBROADCASTSS (AX)(CX*4), Z7
+	LONG         $0x484ef262
+	WORD         $0xe752
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	DECQ         DI
+	JNZ          step
+	MOVQ         c_base+0(FP), AX
+	MOVQ         cStride+24(FP), CX
+	SHLQ         $0x02, CX
+	VMOVUPS      Z0, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z1, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z2, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z3, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z4, (AX)
+	ADDQ         CX, AX
+	VZEROUPPER
+	RET
+
+// func tileBF16_6x16(c []float32, cStride int, start []float32, startStride int, a []float32, aRow int, aStep int, b []float32, bStride int, depth int)
+// Requires: AVX, AVX512F
+TEXT ·tileBF16_6x16(SB), NOSPLIT, $0-144
+	MOVQ    start_base+32(FP), AX
+	MOVQ    startStride+56(FP), CX
+	SHLQ    $0x02, CX
+	VMOVUPS (AX), Z0
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z1
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z2
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z3
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z4
+	ADDQ    CX, AX
+	VMOVUPS (AX), Z5
+	ADDQ    CX, AX
+	MOVQ    a_base+64(FP), AX
+	MOVQ    aRow+88(FP), CX
+	SHLQ    $0x02, CX
+	MOVQ    aStep+96(FP), DX
+	SHLQ    $0x02, DX
+	MOVQ    b_base+104(FP), BX
+	MOVQ    bStride+128(FP), SI
+	SHLQ    $0x02, SI
+	MOVQ    depth+136(FP), DI
+	LEAQ    (CX)(CX*2), R8
+	LEAQ    (CX)(CX*4), R9
+
+step:
+	VMOVUPS      (BX), Z6
+	VBROADCASTSS (AX), Z7
+	LONG         $0x484ef262
+	WORD         $0xc752
+	VBROADCASTSS (AX)(CX*1), Z8
+	LONG         $0x484ed262
+	WORD         $0xc852
+	VBROADCASTSS (AX)(CX*2), Z7
+	LONG         $0x484ef262
+	WORD         $0xd752
+	VBROADCASTSS (AX)(R8*1), Z8
+	LONG         $0x484ed262
+	WORD         $0xd852
+	VBROADCASTSS (AX)(CX*4), Z7
+	LONG         $0x484ef262
+	WORD         $0xe752
+	VBROADCASTSS (AX)(R9*1), Z8
+	LONG         $0x484ed262
+	WORD         $0xe852
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	DECQ         DI
+	JNZ          step
+	MOVQ         c_base+0(FP), AX
+	MOVQ         cStride+24(FP), CX
+	SHLQ         $0x02, CX
+	VMOVUPS      Z0, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z1, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z2, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z3, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z4, (AX)
+	ADDQ         CX, AX
+	VMOVUPS      Z5, (AX)
+	ADDQ         CX, AX
+	VZEROUPPER
+	RET
+
 // func transposeAVX2(dst []float32, dstStride int, src []float32, srcStride int, cols int)
 // Requires: AVX
 TEXT ·transposeAVX2(SB), NOSPLIT, $0-72

@@ -24,7 +24,7 @@ func accelerated() []*kernels {
 	}
 	half := wide
 	half.name = "avx512-bf16"
-	half.half = []tiles{tilesBF16x64}
+	half.half = []tiles{tilesBF16x64, tilesBF16x16}
 	half.narrow = narrowAVX512
 	// AMD's cores run the bfloat16 instruction as fast as a float32 multiply-add, which doubles
 	// their rate. Intel's, known here by their matrix unit, do not, so there float32 stays the default.

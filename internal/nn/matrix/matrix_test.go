@@ -93,28 +93,35 @@ func TestProductsMatchTheDefinition(t *testing.T) {
 
 func TestPackedProducts(t *testing.T) {
 	eachKernel(t, func(t *testing.T, rng *rand.Rand) {
-		const in, out = 2 * PanelWidth, 3 * PanelWidth
-		var m Multiplier
-		weights, bias := random(rng, in, out), randomVector(rng, out, 1)
-		forward, backward := NewPacked(in, out), NewPacked(out, in)
-		for p := range out / PanelWidth {
-			forward.SetPanel(p, weights.Columns(p*PanelWidth, (p+1)*PanelWidth))
-			m.SetPanelTransposed(backward, p, weights.Columns(p*PanelWidth, (p+1)*PanelWidth))
-		}
-		for _, rows := range []int{1, 2, 3, 4, 5, 13, 261} {
-			x, y := random(rng, rows, in), random(rng, rows, out)
-			m.Mul(y, Repeated(bias), x, forward)
-			checkProduct(t, y, bias, x, weights, asPacked)
-			y = random(rng, rows, out)
-			m.Mul(x, Matrix{}, y, backward)
-			checkProduct(t, x, nil, y, turned(weights), asPacked)
-			x = random(rng, rows, in)
-			gradient := random(rng, in, PanelWidth)
-			m.SetLeftTransposed(x)
-			m.MulPanel(gradient, y.Columns(PanelWidth, 2*PanelWidth))
-			checkProduct(t, gradient, nil, turned(x), y.Columns(PanelWidth, 2*PanelWidth), asPacked)
-		}
+		checkPacked(t, rng, 2*PanelWidth, 3*PanelWidth, 1, 2, 3, 4, 5, 13)
+		checkPacked(t, rng, 64, 96, 7, 261)
+		checkPacked(t, rng, 80, 16, 7)
+		checkPacked(t, rng, 16, 112, 7)
 	})
+}
+
+func checkPacked(t *testing.T, rng *rand.Rand, in, out int, heights ...int) {
+	var m Multiplier
+	weights, bias := random(rng, in, out), randomVector(rng, out, 1)
+	forward, backward := NewPacked(in, out), NewPacked(out, in)
+	for p := range Panels(out) {
+		forward.SetPanel(p, weights.Panel(p))
+		m.SetPanelTransposed(backward, p, weights.Panel(p))
+	}
+	for _, rows := range heights {
+		x, y := random(rng, rows, in), random(rng, rows, out)
+		m.Mul(y, Repeated(bias), x, forward)
+		checkProduct(t, y, bias, x, weights, asPacked)
+		y = random(rng, rows, out)
+		m.Mul(x, Matrix{}, y, backward)
+		checkProduct(t, x, nil, y, turned(weights), asPacked)
+		x = random(rng, rows, in)
+		last := y.Panel(Panels(out) - 1)
+		gradient := random(rng, in, last.Cols)
+		m.SetLeftTransposed(x)
+		m.MulPanel(gradient, last)
+		checkProduct(t, gradient, nil, turned(x), last, asPacked)
+	}
 }
 
 func TestTranspose(t *testing.T) {

@@ -1,6 +1,6 @@
 package matrix
 
-// PanelWidth is the number of columns in a panel. Both sides of a packed matrix are multiples of it.
+// PanelWidth is the number of columns in a panel. The last panel of a matrix may have fewer.
 const PanelWidth = 64
 
 // Packed is a matrix that will be the right side of many products, such as a
@@ -21,13 +21,24 @@ func packing() int {
 	return 1
 }
 
-// NewPacked returns a packed matrix of zeros.
+// NewPacked returns a packed matrix of zeros. Both of its sides must be multiples of Lanes.
 func NewPacked(rows, cols int) *Packed {
+	if rows%Lanes != 0 || cols%Lanes != 0 {
+		panic("matrix: a side of a packed matrix is not a multiple of Lanes")
+	}
 	p := new(Packed)
-	for range cols / PanelWidth {
-		p.panels = append(p.panels, New(rows/packing(), PanelWidth))
+	for from := 0; from < cols; from += PanelWidth {
+		p.panels = append(p.panels, New(rows/packing(), min(PanelWidth, cols-from)))
 	}
 	return p
+}
+
+// Panels is the number of panels in a matrix of so many columns.
+func Panels(cols int) int { return RoundUp(cols, PanelWidth) / PanelWidth }
+
+// Panel is the view of the columns of one panel.
+func (m Matrix) Panel(index int) Matrix {
+	return m.Columns(index*PanelWidth, min((index+1)*PanelWidth, m.Cols))
 }
 
 // SetPanel takes in the columns of one panel.
@@ -43,9 +54,10 @@ type Multiplier struct {
 // SetPanelTransposed makes p the transpose of a matrix, of which the caller gives one panel at a time.
 func (m *Multiplier) SetPanelTransposed(p *Packed, index int, columns Matrix) {
 	columns = packColumns(&m.right, columns)
+	first := index * PanelWidth / packing()
 	for i, panel := range p.panels {
-		rows := panel.Slice(index*columns.Cols, (index+1)*columns.Cols)
-		Transpose(rows, columns.Slice(i*PanelWidth, (i+1)*PanelWidth))
+		rows := panel.Slice(first, first+columns.Cols)
+		Transpose(rows, columns.Slice(i*PanelWidth, i*PanelWidth+panel.Cols))
 	}
 }
 
@@ -57,7 +69,7 @@ func (m *Multiplier) Mul(c, start, a Matrix, b *Packed) {
 		end := min(row+blockRows, c.Rows)
 		left := asIs(packColumns(&m.left, a.Slice(row, end)))
 		for i, panel := range b.panels {
-			from, to := i*PanelWidth, (i+1)*PanelWidth
+			from, to := i*PanelWidth, i*PanelWidth+panel.Cols
 			product(packedTiles(), c.Slice(row, end).Columns(from, to), start.Slice(row, end).Columns(from, to), left, panel)
 		}
 	}
@@ -73,13 +85,13 @@ func (m *Multiplier) SetLeftTransposed(a Matrix) {
 	m.gradientLeft = transposed(a)
 }
 
-// MulPanel sets c to aᵀ·b, where a was given to SetLeftTransposed and b is PanelWidth wide.
+// MulPanel sets c to aᵀ·b, where a was given to SetLeftTransposed and b is one panel.
 func (m *Multiplier) MulPanel(c, b Matrix) {
 	// So many rows of b stay in the first-level cache while all of a passes over them.
 	const blockDepth = 128
 	left := m.gradientLeft
-	m.right.Resize(left.depth, PanelWidth)
-	m.right.Stride = PanelWidth
+	m.right.Resize(left.depth, b.Cols)
+	m.right.Stride = b.Cols
 	packRows(m.right, b)
 	var start Matrix
 	for k := 0; k < m.right.Rows; k += blockDepth {
@@ -130,13 +142,20 @@ func packColumns(room *Matrix, src Matrix) Matrix {
 	if packing() == 1 {
 		return src
 	}
-	if src.Cols%(2*Lanes) != 0 {
-		panic("matrix: the rows are too short to pack")
+	if src.Cols%Lanes != 0 {
+		panic("matrix: the length of the rows to pack is not a multiple of Lanes")
 	}
-	room.Resize(src.Rows, src.Cols/2)
+	// The kernel merges two vectors into one. An odd last vector is merged with zeros.
+	paired := src.Cols / (2 * Lanes) * Lanes
+	room.Resize(src.Rows, RoundUp(src.Cols/2, Lanes))
 	for i := range src.Rows {
-		row := src.Row(i)
-		active.narrow(room.Row(i), row, row[Lanes:], 2*Lanes, &successive)
+		row, merged := src.Row(i), room.Row(i)
+		if paired > 0 {
+			active.narrow(merged[:paired], row, row[Lanes:], 2*Lanes, &successive)
+		}
+		if paired < len(merged) {
+			active.narrow(merged[paired:], row[2*paired:], zeroRow, 2*Lanes, &successive)
+		}
 	}
-	return *room
+	return room.Columns(0, src.Cols/2)
 }

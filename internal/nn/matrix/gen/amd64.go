@@ -49,6 +49,7 @@ func generateAMD64(d *declarations) ([]byte, error) {
 	x.tiles(avx512, 64)
 	x.tiles(avx512, 16)
 	x.tiles(bf16, 64)
+	x.tiles(bf16, 16)
 	x.transpose()
 	x.narrow()
 	for _, set := range []x86Set{avx2, avx512} {
