@@ -146,6 +146,90 @@ func transposeAVX2(dst []float32, dstStride int, src []float32, srcStride, cols 
 func narrowAVX512(dst, a, b []float32, step int, order *[32]uint16)
 
 //go:noescape
+func byteTileAVX2_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX2_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX2_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX2_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX2_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX2_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+var byteTilesAVX2 = byteTiles{16, [tileRows]byteTileFunc{
+	byteTileAVX2_1,
+	byteTileAVX2_2,
+	byteTileAVX2_3,
+	byteTileAVX2_4,
+	byteTileAVX2_5,
+	byteTileAVX2_6,
+}}
+
+//go:noescape
+func byteTileAVXVNNI_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVXVNNI_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVXVNNI_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVXVNNI_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVXVNNI_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVXVNNI_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+var byteTilesAVXVNNI = byteTiles{16, [tileRows]byteTileFunc{
+	byteTileAVXVNNI_1,
+	byteTileAVXVNNI_2,
+	byteTileAVXVNNI_3,
+	byteTileAVXVNNI_4,
+	byteTileAVXVNNI_5,
+	byteTileAVXVNNI_6,
+}}
+
+//go:noescape
+func byteTileAVX512VNNI_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX512VNNI_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX512VNNI_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX512VNNI_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX512VNNI_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileAVX512VNNI_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+var byteTilesAVX512VNNI = byteTiles{64, [tileRows]byteTileFunc{
+	byteTileAVX512VNNI_1,
+	byteTileAVX512VNNI_2,
+	byteTileAVX512VNNI_3,
+	byteTileAVX512VNNI_4,
+	byteTileAVX512VNNI_5,
+	byteTileAVX512VNNI_6,
+}}
+
+//go:noescape
+func quantizeAVX2(dst, src []float32, flip uint32)
+
+//go:noescape
 func addAVX2(dst, a, b []float32)
 
 //go:noescape
@@ -159,6 +243,15 @@ func addScaledAVX2(dst, src []float32, factor float32)
 
 //go:noescape
 func expAVX2(dst, src []float32, shift float32)
+
+//go:noescape
+func shiftAVX2(dst, src []float32, amount float32)
+
+//go:noescape
+func rescaleAVX2(dst, gain, bias []float32, factor float32)
+
+//go:noescape
+func geluAVX2(values []float32)
 
 //go:noescape
 func rectifyAVX2(dst, src []float32)
@@ -181,6 +274,9 @@ var vectorsAVX2 = vectorKernels{
 	scale:       scaleAVX2,
 	addScaled:   addScaledAVX2,
 	exp:         expAVX2,
+	shift:       shiftAVX2,
+	rescale:     rescaleAVX2,
+	gelu:        geluAVX2,
 	rectify:     rectifyAVX2,
 	rectifyBack: rectifyBackAVX2,
 	cell:        cellAVX2,
@@ -204,6 +300,15 @@ func addScaledAVX512(dst, src []float32, factor float32)
 func expAVX512(dst, src []float32, shift float32)
 
 //go:noescape
+func shiftAVX512(dst, src []float32, amount float32)
+
+//go:noescape
+func rescaleAVX512(dst, gain, bias []float32, factor float32)
+
+//go:noescape
+func geluAVX512(values []float32)
+
+//go:noescape
 func rectifyAVX512(dst, src []float32)
 
 //go:noescape
@@ -224,6 +329,9 @@ var vectorsAVX512 = vectorKernels{
 	scale:       scaleAVX512,
 	addScaled:   addScaledAVX512,
 	exp:         expAVX512,
+	shift:       shiftAVX512,
+	rescale:     rescaleAVX512,
+	gelu:        geluAVX512,
 	rectify:     rectifyAVX512,
 	rectifyBack: rectifyBackAVX512,
 	cell:        cellAVX512,

@@ -2224,6 +2224,2439 @@ next:
 	VZEROUPPER
 	RET
 
+DATA sixteenBitOnes<>+0(SB)/4, $0x00010001
+DATA sixteenBitOnes<>+4(SB)/4, $0x00010001
+DATA sixteenBitOnes<>+8(SB)/4, $0x00010001
+DATA sixteenBitOnes<>+12(SB)/4, $0x00010001
+DATA sixteenBitOnes<>+16(SB)/4, $0x00010001
+DATA sixteenBitOnes<>+20(SB)/4, $0x00010001
+DATA sixteenBitOnes<>+24(SB)/4, $0x00010001
+DATA sixteenBitOnes<>+28(SB)/4, $0x00010001
+GLOBL sixteenBitOnes<>(SB), RODATA|NOPTR, $32
+
+// func byteTileAVX2_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVX2_1(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), CX
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	LEAQ       64(AX), CX
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	ADDQ         $0x04, AX
+	CMPQ         AX, CX
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VMOVUPS      sixteenBitOnes<>+0(SB), Y15
+	MOVQ         c_base+0(FP), CX
+	MOVQ         cStride+24(FP), R9
+	SHLQ         $0x02, R9
+	VBROADCASTSS (AX), Y14
+	VPMADDWD     Y15, Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (CX)
+	VPMADDWD     Y15, Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(CX)
+	ADDQ         DI, SI
+	ADDQ         R9, CX
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R9, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX2_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVX2_2(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R9
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	LEAQ       64(AX), R9
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	VPBROADCASTD (AX)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
+	ADDQ         $0x04, AX
+	CMPQ         AX, R9
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VMOVUPS      sixteenBitOnes<>+0(SB), Y15
+	MOVQ         c_base+0(FP), R9
+	MOVQ         cStride+24(FP), R10
+	SHLQ         $0x02, R10
+	VBROADCASTSS (AX), Y14
+	VPMADDWD     Y15, Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R9)
+	VPMADDWD     Y15, Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	VBROADCASTSS (AX)(CX*1), Y14
+	VPMADDWD     Y15, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R9)
+	VPMADDWD     Y15, Y3, Y3
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R10, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX2_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVX2_3(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R9
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	VMOVAPS    Y12, Y4
+	VMOVAPS    Y13, Y5
+	LEAQ       64(AX), R9
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	VPBROADCASTD (AX)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
+	VPBROADCASTD (AX)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
+	ADDQ         $0x04, AX
+	CMPQ         AX, R9
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VMOVUPS      sixteenBitOnes<>+0(SB), Y15
+	MOVQ         c_base+0(FP), R9
+	MOVQ         cStride+24(FP), R10
+	SHLQ         $0x02, R10
+	VBROADCASTSS (AX), Y14
+	VPMADDWD     Y15, Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R9)
+	VPMADDWD     Y15, Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	VBROADCASTSS (AX)(CX*1), Y14
+	VPMADDWD     Y15, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R9)
+	VPMADDWD     Y15, Y3, Y3
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	VBROADCASTSS (AX)(CX*2), Y14
+	VPMADDWD     Y15, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y12, Y4, Y4
+	VFMADD213PS  (SI), Y14, Y4
+	VMOVUPS      Y4, (R9)
+	VPMADDWD     Y15, Y5, Y5
+	VCVTDQ2PS    Y5, Y5
+	VMULPS       Y13, Y5, Y5
+	VFMADD213PS  32(SI), Y14, Y5
+	VMOVUPS      Y5, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R10, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX2_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVX2_4(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R10
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	VMOVAPS    Y12, Y4
+	VMOVAPS    Y13, Y5
+	VMOVAPS    Y12, Y6
+	VMOVAPS    Y13, Y7
+	LEAQ       64(AX), R10
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	VPBROADCASTD (AX)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
+	VPBROADCASTD (AX)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
+	VPBROADCASTD (AX)(R9*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
+	ADDQ         $0x04, AX
+	CMPQ         AX, R10
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VMOVUPS      sixteenBitOnes<>+0(SB), Y15
+	MOVQ         c_base+0(FP), R10
+	MOVQ         cStride+24(FP), R11
+	SHLQ         $0x02, R11
+	VBROADCASTSS (AX), Y14
+	VPMADDWD     Y15, Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R10)
+	VPMADDWD     Y15, Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*1), Y14
+	VPMADDWD     Y15, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R10)
+	VPMADDWD     Y15, Y3, Y3
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*2), Y14
+	VPMADDWD     Y15, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y12, Y4, Y4
+	VFMADD213PS  (SI), Y14, Y4
+	VMOVUPS      Y4, (R10)
+	VPMADDWD     Y15, Y5, Y5
+	VCVTDQ2PS    Y5, Y5
+	VMULPS       Y13, Y5, Y5
+	VFMADD213PS  32(SI), Y14, Y5
+	VMOVUPS      Y5, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(R9*1), Y14
+	VPMADDWD     Y15, Y6, Y6
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y12, Y6, Y6
+	VFMADD213PS  (SI), Y14, Y6
+	VMOVUPS      Y6, (R10)
+	VPMADDWD     Y15, Y7, Y7
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       Y13, Y7, Y7
+	VFMADD213PS  32(SI), Y14, Y7
+	VMOVUPS      Y7, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R11, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX2_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVX2_5(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R10
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	VMOVAPS    Y12, Y4
+	VMOVAPS    Y13, Y5
+	VMOVAPS    Y12, Y6
+	VMOVAPS    Y13, Y7
+	VMOVAPS    Y12, Y8
+	VMOVAPS    Y13, Y9
+	LEAQ       64(AX), R10
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	VPBROADCASTD (AX)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
+	VPBROADCASTD (AX)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
+	VPBROADCASTD (AX)(R9*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
+	VPBROADCASTD (AX)(CX*4), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y9, Y9
+	ADDQ         $0x04, AX
+	CMPQ         AX, R10
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VMOVUPS      sixteenBitOnes<>+0(SB), Y15
+	MOVQ         c_base+0(FP), R10
+	MOVQ         cStride+24(FP), R11
+	SHLQ         $0x02, R11
+	VBROADCASTSS (AX), Y14
+	VPMADDWD     Y15, Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R10)
+	VPMADDWD     Y15, Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*1), Y14
+	VPMADDWD     Y15, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R10)
+	VPMADDWD     Y15, Y3, Y3
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*2), Y14
+	VPMADDWD     Y15, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y12, Y4, Y4
+	VFMADD213PS  (SI), Y14, Y4
+	VMOVUPS      Y4, (R10)
+	VPMADDWD     Y15, Y5, Y5
+	VCVTDQ2PS    Y5, Y5
+	VMULPS       Y13, Y5, Y5
+	VFMADD213PS  32(SI), Y14, Y5
+	VMOVUPS      Y5, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(R9*1), Y14
+	VPMADDWD     Y15, Y6, Y6
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y12, Y6, Y6
+	VFMADD213PS  (SI), Y14, Y6
+	VMOVUPS      Y6, (R10)
+	VPMADDWD     Y15, Y7, Y7
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       Y13, Y7, Y7
+	VFMADD213PS  32(SI), Y14, Y7
+	VMOVUPS      Y7, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*4), Y14
+	VPMADDWD     Y15, Y8, Y8
+	VCVTDQ2PS    Y8, Y8
+	VMULPS       Y12, Y8, Y8
+	VFMADD213PS  (SI), Y14, Y8
+	VMOVUPS      Y8, (R10)
+	VPMADDWD     Y15, Y9, Y9
+	VCVTDQ2PS    Y9, Y9
+	VMULPS       Y13, Y9, Y9
+	VFMADD213PS  32(SI), Y14, Y9
+	VMOVUPS      Y9, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R11, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX2_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVX2_6(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R10
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	VMOVAPS    Y12, Y4
+	VMOVAPS    Y13, Y5
+	VMOVAPS    Y12, Y6
+	VMOVAPS    Y13, Y7
+	VMOVAPS    Y12, Y8
+	VMOVAPS    Y13, Y9
+	VMOVAPS    Y12, Y10
+	VMOVAPS    Y13, Y11
+	LEAQ       64(AX), R11
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	VPBROADCASTD (AX)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
+	VPBROADCASTD (AX)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
+	VPBROADCASTD (AX)(R9*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
+	VPBROADCASTD (AX)(CX*4), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y9, Y9
+	VPBROADCASTD (AX)(R10*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y10, Y10
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y11, Y11
+	ADDQ         $0x04, AX
+	CMPQ         AX, R11
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VMOVUPS      sixteenBitOnes<>+0(SB), Y15
+	MOVQ         c_base+0(FP), R11
+	MOVQ         cStride+24(FP), R12
+	SHLQ         $0x02, R12
+	VBROADCASTSS (AX), Y14
+	VPMADDWD     Y15, Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R11)
+	VPMADDWD     Y15, Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(CX*1), Y14
+	VPMADDWD     Y15, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R11)
+	VPMADDWD     Y15, Y3, Y3
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(CX*2), Y14
+	VPMADDWD     Y15, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y12, Y4, Y4
+	VFMADD213PS  (SI), Y14, Y4
+	VMOVUPS      Y4, (R11)
+	VPMADDWD     Y15, Y5, Y5
+	VCVTDQ2PS    Y5, Y5
+	VMULPS       Y13, Y5, Y5
+	VFMADD213PS  32(SI), Y14, Y5
+	VMOVUPS      Y5, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(R9*1), Y14
+	VPMADDWD     Y15, Y6, Y6
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y12, Y6, Y6
+	VFMADD213PS  (SI), Y14, Y6
+	VMOVUPS      Y6, (R11)
+	VPMADDWD     Y15, Y7, Y7
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       Y13, Y7, Y7
+	VFMADD213PS  32(SI), Y14, Y7
+	VMOVUPS      Y7, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(CX*4), Y14
+	VPMADDWD     Y15, Y8, Y8
+	VCVTDQ2PS    Y8, Y8
+	VMULPS       Y12, Y8, Y8
+	VFMADD213PS  (SI), Y14, Y8
+	VMOVUPS      Y8, (R11)
+	VPMADDWD     Y15, Y9, Y9
+	VCVTDQ2PS    Y9, Y9
+	VMULPS       Y13, Y9, Y9
+	VFMADD213PS  32(SI), Y14, Y9
+	VMOVUPS      Y9, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(R10*1), Y14
+	VPMADDWD     Y15, Y10, Y10
+	VCVTDQ2PS    Y10, Y10
+	VMULPS       Y12, Y10, Y10
+	VFMADD213PS  (SI), Y14, Y10
+	VMOVUPS      Y10, (R11)
+	VPMADDWD     Y15, Y11, Y11
+	VCVTDQ2PS    Y11, Y11
+	VMULPS       Y13, Y11, Y11
+	VFMADD213PS  32(SI), Y14, Y11
+	VMOVUPS      Y11, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R12, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVXVNNI_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVXVNNI_1(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), CX
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	LEAQ       64(AX), CX
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xc4
+	LONG         $0x500dc2c4
+	BYTE         $0xcd
+	ADDQ         $0x04, AX
+	CMPQ         AX, CX
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	MOVQ         c_base+0(FP), CX
+	MOVQ         cStride+24(FP), R9
+	SHLQ         $0x02, R9
+	VBROADCASTSS (AX), Y14
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (CX)
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(CX)
+	ADDQ         DI, SI
+	ADDQ         R9, CX
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R9, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVXVNNI_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVXVNNI_2(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R9
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	LEAQ       64(AX), R9
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xc4
+	LONG         $0x500dc2c4
+	BYTE         $0xcd
+	VPBROADCASTD (AX)(CX*1), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xd4
+	LONG         $0x500dc2c4
+	BYTE         $0xdd
+	ADDQ         $0x04, AX
+	CMPQ         AX, R9
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	MOVQ         c_base+0(FP), R9
+	MOVQ         cStride+24(FP), R10
+	SHLQ         $0x02, R10
+	VBROADCASTSS (AX), Y14
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R9)
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	VBROADCASTSS (AX)(CX*1), Y14
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R9)
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R10, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVXVNNI_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVXVNNI_3(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R9
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	VMOVAPS    Y12, Y4
+	VMOVAPS    Y13, Y5
+	LEAQ       64(AX), R9
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xc4
+	LONG         $0x500dc2c4
+	BYTE         $0xcd
+	VPBROADCASTD (AX)(CX*1), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xd4
+	LONG         $0x500dc2c4
+	BYTE         $0xdd
+	VPBROADCASTD (AX)(CX*2), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xe4
+	LONG         $0x500dc2c4
+	BYTE         $0xed
+	ADDQ         $0x04, AX
+	CMPQ         AX, R9
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	MOVQ         c_base+0(FP), R9
+	MOVQ         cStride+24(FP), R10
+	SHLQ         $0x02, R10
+	VBROADCASTSS (AX), Y14
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R9)
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	VBROADCASTSS (AX)(CX*1), Y14
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R9)
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	VBROADCASTSS (AX)(CX*2), Y14
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y12, Y4, Y4
+	VFMADD213PS  (SI), Y14, Y4
+	VMOVUPS      Y4, (R9)
+	VCVTDQ2PS    Y5, Y5
+	VMULPS       Y13, Y5, Y5
+	VFMADD213PS  32(SI), Y14, Y5
+	VMOVUPS      Y5, 32(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R10, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVXVNNI_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVXVNNI_4(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R10
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	VMOVAPS    Y12, Y4
+	VMOVAPS    Y13, Y5
+	VMOVAPS    Y12, Y6
+	VMOVAPS    Y13, Y7
+	LEAQ       64(AX), R10
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xc4
+	LONG         $0x500dc2c4
+	BYTE         $0xcd
+	VPBROADCASTD (AX)(CX*1), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xd4
+	LONG         $0x500dc2c4
+	BYTE         $0xdd
+	VPBROADCASTD (AX)(CX*2), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xe4
+	LONG         $0x500dc2c4
+	BYTE         $0xed
+	VPBROADCASTD (AX)(R9*1), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xf4
+	LONG         $0x500dc2c4
+	BYTE         $0xfd
+	ADDQ         $0x04, AX
+	CMPQ         AX, R10
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	MOVQ         c_base+0(FP), R10
+	MOVQ         cStride+24(FP), R11
+	SHLQ         $0x02, R11
+	VBROADCASTSS (AX), Y14
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R10)
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*1), Y14
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R10)
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*2), Y14
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y12, Y4, Y4
+	VFMADD213PS  (SI), Y14, Y4
+	VMOVUPS      Y4, (R10)
+	VCVTDQ2PS    Y5, Y5
+	VMULPS       Y13, Y5, Y5
+	VFMADD213PS  32(SI), Y14, Y5
+	VMOVUPS      Y5, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(R9*1), Y14
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y12, Y6, Y6
+	VFMADD213PS  (SI), Y14, Y6
+	VMOVUPS      Y6, (R10)
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       Y13, Y7, Y7
+	VFMADD213PS  32(SI), Y14, Y7
+	VMOVUPS      Y7, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R11, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVXVNNI_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVXVNNI_5(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R10
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	VMOVAPS    Y12, Y4
+	VMOVAPS    Y13, Y5
+	VMOVAPS    Y12, Y6
+	VMOVAPS    Y13, Y7
+	VMOVAPS    Y12, Y8
+	VMOVAPS    Y13, Y9
+	LEAQ       64(AX), R10
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xc4
+	LONG         $0x500dc2c4
+	BYTE         $0xcd
+	VPBROADCASTD (AX)(CX*1), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xd4
+	LONG         $0x500dc2c4
+	BYTE         $0xdd
+	VPBROADCASTD (AX)(CX*2), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xe4
+	LONG         $0x500dc2c4
+	BYTE         $0xed
+	VPBROADCASTD (AX)(R9*1), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xf4
+	LONG         $0x500dc2c4
+	BYTE         $0xfd
+	VPBROADCASTD (AX)(CX*4), Y14
+	LONG         $0x500d42c4
+	BYTE         $0xc4
+	LONG         $0x500d42c4
+	BYTE         $0xcd
+	ADDQ         $0x04, AX
+	CMPQ         AX, R10
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	MOVQ         c_base+0(FP), R10
+	MOVQ         cStride+24(FP), R11
+	SHLQ         $0x02, R11
+	VBROADCASTSS (AX), Y14
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R10)
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*1), Y14
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R10)
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*2), Y14
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y12, Y4, Y4
+	VFMADD213PS  (SI), Y14, Y4
+	VMOVUPS      Y4, (R10)
+	VCVTDQ2PS    Y5, Y5
+	VMULPS       Y13, Y5, Y5
+	VFMADD213PS  32(SI), Y14, Y5
+	VMOVUPS      Y5, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(R9*1), Y14
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y12, Y6, Y6
+	VFMADD213PS  (SI), Y14, Y6
+	VMOVUPS      Y6, (R10)
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       Y13, Y7, Y7
+	VFMADD213PS  32(SI), Y14, Y7
+	VMOVUPS      Y7, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*4), Y14
+	VCVTDQ2PS    Y8, Y8
+	VMULPS       Y12, Y8, Y8
+	VFMADD213PS  (SI), Y14, Y8
+	VMOVUPS      Y8, (R10)
+	VCVTDQ2PS    Y9, Y9
+	VMULPS       Y13, Y9, Y9
+	VFMADD213PS  32(SI), Y14, Y9
+	VMOVUPS      Y9, 32(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R11, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVXVNNI_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·byteTileAVXVNNI_6(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R10
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Y12
+	VMOVUPS    32(DX), Y13
+	ADDQ       $0x00000040, DX
+	VMOVAPS    Y12, Y0
+	VMOVAPS    Y13, Y1
+	VMOVAPS    Y12, Y2
+	VMOVAPS    Y13, Y3
+	VMOVAPS    Y12, Y4
+	VMOVAPS    Y13, Y5
+	VMOVAPS    Y12, Y6
+	VMOVAPS    Y13, Y7
+	VMOVAPS    Y12, Y8
+	VMOVAPS    Y13, Y9
+	VMOVAPS    Y12, Y10
+	VMOVAPS    Y13, Y11
+	LEAQ       64(AX), R11
+
+step:
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	VPBROADCASTD (AX), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xc4
+	LONG         $0x500dc2c4
+	BYTE         $0xcd
+	VPBROADCASTD (AX)(CX*1), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xd4
+	LONG         $0x500dc2c4
+	BYTE         $0xdd
+	VPBROADCASTD (AX)(CX*2), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xe4
+	LONG         $0x500dc2c4
+	BYTE         $0xed
+	VPBROADCASTD (AX)(R9*1), Y14
+	LONG         $0x500dc2c4
+	BYTE         $0xf4
+	LONG         $0x500dc2c4
+	BYTE         $0xfd
+	VPBROADCASTD (AX)(CX*4), Y14
+	LONG         $0x500d42c4
+	BYTE         $0xc4
+	LONG         $0x500d42c4
+	BYTE         $0xcd
+	VPBROADCASTD (AX)(R10*1), Y14
+	LONG         $0x500d42c4
+	BYTE         $0xd4
+	LONG         $0x500d42c4
+	BYTE         $0xdd
+	ADDQ         $0x04, AX
+	CMPQ         AX, R11
+	JNE          step
+	VMOVUPS      (DX), Y12
+	VMOVUPS      32(DX), Y13
+	ADDQ         $0x00000040, DX
+	MOVQ         c_base+0(FP), R11
+	MOVQ         cStride+24(FP), R12
+	SHLQ         $0x02, R12
+	VBROADCASTSS (AX), Y14
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       Y12, Y0, Y0
+	VFMADD213PS  (SI), Y14, Y0
+	VMOVUPS      Y0, (R11)
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       Y13, Y1, Y1
+	VFMADD213PS  32(SI), Y14, Y1
+	VMOVUPS      Y1, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(CX*1), Y14
+	VCVTDQ2PS    Y2, Y2
+	VMULPS       Y12, Y2, Y2
+	VFMADD213PS  (SI), Y14, Y2
+	VMOVUPS      Y2, (R11)
+	VCVTDQ2PS    Y3, Y3
+	VMULPS       Y13, Y3, Y3
+	VFMADD213PS  32(SI), Y14, Y3
+	VMOVUPS      Y3, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(CX*2), Y14
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y12, Y4, Y4
+	VFMADD213PS  (SI), Y14, Y4
+	VMOVUPS      Y4, (R11)
+	VCVTDQ2PS    Y5, Y5
+	VMULPS       Y13, Y5, Y5
+	VFMADD213PS  32(SI), Y14, Y5
+	VMOVUPS      Y5, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(R9*1), Y14
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y12, Y6, Y6
+	VFMADD213PS  (SI), Y14, Y6
+	VMOVUPS      Y6, (R11)
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       Y13, Y7, Y7
+	VFMADD213PS  32(SI), Y14, Y7
+	VMOVUPS      Y7, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(CX*4), Y14
+	VCVTDQ2PS    Y8, Y8
+	VMULPS       Y12, Y8, Y8
+	VFMADD213PS  (SI), Y14, Y8
+	VMOVUPS      Y8, (R11)
+	VCVTDQ2PS    Y9, Y9
+	VMULPS       Y13, Y9, Y9
+	VFMADD213PS  32(SI), Y14, Y9
+	VMOVUPS      Y9, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(R10*1), Y14
+	VCVTDQ2PS    Y10, Y10
+	VMULPS       Y12, Y10, Y10
+	VFMADD213PS  (SI), Y14, Y10
+	VMOVUPS      Y10, (R11)
+	VCVTDQ2PS    Y11, Y11
+	VMULPS       Y13, Y11, Y11
+	VFMADD213PS  32(SI), Y14, Y11
+	VMOVUPS      Y11, 32(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R12, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX512VNNI_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX512F, AVX512VNNI, MMX+
+TEXT ·byteTileAVX512VNNI_1(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), CX
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Z24
+	VMOVUPS    64(DX), Z25
+	VMOVUPS    128(DX), Z26
+	VMOVUPS    192(DX), Z27
+	ADDQ       $0x00000100, DX
+	VMOVAPS    Z24, Z0
+	VMOVAPS    Z25, Z1
+	VMOVAPS    Z26, Z2
+	VMOVAPS    Z27, Z3
+	LEAQ       64(AX), CX
+
+step:
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	VPBROADCASTD (AX), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	ADDQ         $0x04, AX
+	CMPQ         AX, CX
+	JNE          step
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	MOVQ         c_base+0(FP), CX
+	MOVQ         cStride+24(FP), R9
+	SHLQ         $0x02, R9
+	VBROADCASTSS (AX), Z28
+	VCVTDQ2PS    Z0, Z0
+	VMULPS       Z24, Z0, Z0
+	VFMADD213PS  (SI), Z28, Z0
+	VMOVUPS      Z0, (CX)
+	VCVTDQ2PS    Z1, Z1
+	VMULPS       Z25, Z1, Z1
+	VFMADD213PS  64(SI), Z28, Z1
+	VMOVUPS      Z1, 64(CX)
+	VCVTDQ2PS    Z2, Z2
+	VMULPS       Z26, Z2, Z2
+	VFMADD213PS  128(SI), Z28, Z2
+	VMOVUPS      Z2, 128(CX)
+	VCVTDQ2PS    Z3, Z3
+	VMULPS       Z27, Z3, Z3
+	VFMADD213PS  192(SI), Z28, Z3
+	VMOVUPS      Z3, 192(CX)
+	ADDQ         DI, SI
+	ADDQ         R9, CX
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R9, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX512VNNI_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX512F, AVX512VNNI, MMX+
+TEXT ·byteTileAVX512VNNI_2(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R9
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Z24
+	VMOVUPS    64(DX), Z25
+	VMOVUPS    128(DX), Z26
+	VMOVUPS    192(DX), Z27
+	ADDQ       $0x00000100, DX
+	VMOVAPS    Z24, Z0
+	VMOVAPS    Z25, Z1
+	VMOVAPS    Z26, Z2
+	VMOVAPS    Z27, Z3
+	VMOVAPS    Z24, Z4
+	VMOVAPS    Z25, Z5
+	VMOVAPS    Z26, Z6
+	VMOVAPS    Z27, Z7
+	LEAQ       64(AX), R9
+
+step:
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	VPBROADCASTD (AX), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD (AX)(CX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	ADDQ         $0x04, AX
+	CMPQ         AX, R9
+	JNE          step
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	MOVQ         c_base+0(FP), R9
+	MOVQ         cStride+24(FP), R10
+	SHLQ         $0x02, R10
+	VBROADCASTSS (AX), Z28
+	VCVTDQ2PS    Z0, Z0
+	VMULPS       Z24, Z0, Z0
+	VFMADD213PS  (SI), Z28, Z0
+	VMOVUPS      Z0, (R9)
+	VCVTDQ2PS    Z1, Z1
+	VMULPS       Z25, Z1, Z1
+	VFMADD213PS  64(SI), Z28, Z1
+	VMOVUPS      Z1, 64(R9)
+	VCVTDQ2PS    Z2, Z2
+	VMULPS       Z26, Z2, Z2
+	VFMADD213PS  128(SI), Z28, Z2
+	VMOVUPS      Z2, 128(R9)
+	VCVTDQ2PS    Z3, Z3
+	VMULPS       Z27, Z3, Z3
+	VFMADD213PS  192(SI), Z28, Z3
+	VMOVUPS      Z3, 192(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	VBROADCASTSS (AX)(CX*1), Z28
+	VCVTDQ2PS    Z4, Z4
+	VMULPS       Z24, Z4, Z4
+	VFMADD213PS  (SI), Z28, Z4
+	VMOVUPS      Z4, (R9)
+	VCVTDQ2PS    Z5, Z5
+	VMULPS       Z25, Z5, Z5
+	VFMADD213PS  64(SI), Z28, Z5
+	VMOVUPS      Z5, 64(R9)
+	VCVTDQ2PS    Z6, Z6
+	VMULPS       Z26, Z6, Z6
+	VFMADD213PS  128(SI), Z28, Z6
+	VMOVUPS      Z6, 128(R9)
+	VCVTDQ2PS    Z7, Z7
+	VMULPS       Z27, Z7, Z7
+	VFMADD213PS  192(SI), Z28, Z7
+	VMOVUPS      Z7, 192(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R10, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX512VNNI_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX512F, AVX512VNNI, MMX+
+TEXT ·byteTileAVX512VNNI_3(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R9
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Z24
+	VMOVUPS    64(DX), Z25
+	VMOVUPS    128(DX), Z26
+	VMOVUPS    192(DX), Z27
+	ADDQ       $0x00000100, DX
+	VMOVAPS    Z24, Z0
+	VMOVAPS    Z25, Z1
+	VMOVAPS    Z26, Z2
+	VMOVAPS    Z27, Z3
+	VMOVAPS    Z24, Z4
+	VMOVAPS    Z25, Z5
+	VMOVAPS    Z26, Z6
+	VMOVAPS    Z27, Z7
+	VMOVAPS    Z24, Z8
+	VMOVAPS    Z25, Z9
+	VMOVAPS    Z26, Z10
+	VMOVAPS    Z27, Z11
+	LEAQ       64(AX), R9
+
+step:
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	VPBROADCASTD (AX), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD (AX)(CX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD (AX)(CX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	ADDQ         $0x04, AX
+	CMPQ         AX, R9
+	JNE          step
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	MOVQ         c_base+0(FP), R9
+	MOVQ         cStride+24(FP), R10
+	SHLQ         $0x02, R10
+	VBROADCASTSS (AX), Z28
+	VCVTDQ2PS    Z0, Z0
+	VMULPS       Z24, Z0, Z0
+	VFMADD213PS  (SI), Z28, Z0
+	VMOVUPS      Z0, (R9)
+	VCVTDQ2PS    Z1, Z1
+	VMULPS       Z25, Z1, Z1
+	VFMADD213PS  64(SI), Z28, Z1
+	VMOVUPS      Z1, 64(R9)
+	VCVTDQ2PS    Z2, Z2
+	VMULPS       Z26, Z2, Z2
+	VFMADD213PS  128(SI), Z28, Z2
+	VMOVUPS      Z2, 128(R9)
+	VCVTDQ2PS    Z3, Z3
+	VMULPS       Z27, Z3, Z3
+	VFMADD213PS  192(SI), Z28, Z3
+	VMOVUPS      Z3, 192(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	VBROADCASTSS (AX)(CX*1), Z28
+	VCVTDQ2PS    Z4, Z4
+	VMULPS       Z24, Z4, Z4
+	VFMADD213PS  (SI), Z28, Z4
+	VMOVUPS      Z4, (R9)
+	VCVTDQ2PS    Z5, Z5
+	VMULPS       Z25, Z5, Z5
+	VFMADD213PS  64(SI), Z28, Z5
+	VMOVUPS      Z5, 64(R9)
+	VCVTDQ2PS    Z6, Z6
+	VMULPS       Z26, Z6, Z6
+	VFMADD213PS  128(SI), Z28, Z6
+	VMOVUPS      Z6, 128(R9)
+	VCVTDQ2PS    Z7, Z7
+	VMULPS       Z27, Z7, Z7
+	VFMADD213PS  192(SI), Z28, Z7
+	VMOVUPS      Z7, 192(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	VBROADCASTSS (AX)(CX*2), Z28
+	VCVTDQ2PS    Z8, Z8
+	VMULPS       Z24, Z8, Z8
+	VFMADD213PS  (SI), Z28, Z8
+	VMOVUPS      Z8, (R9)
+	VCVTDQ2PS    Z9, Z9
+	VMULPS       Z25, Z9, Z9
+	VFMADD213PS  64(SI), Z28, Z9
+	VMOVUPS      Z9, 64(R9)
+	VCVTDQ2PS    Z10, Z10
+	VMULPS       Z26, Z10, Z10
+	VFMADD213PS  128(SI), Z28, Z10
+	VMOVUPS      Z10, 128(R9)
+	VCVTDQ2PS    Z11, Z11
+	VMULPS       Z27, Z11, Z11
+	VFMADD213PS  192(SI), Z28, Z11
+	VMOVUPS      Z11, 192(R9)
+	ADDQ         DI, SI
+	ADDQ         R10, R9
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R10, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX512VNNI_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX512F, AVX512VNNI, MMX+
+TEXT ·byteTileAVX512VNNI_4(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R10
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Z24
+	VMOVUPS    64(DX), Z25
+	VMOVUPS    128(DX), Z26
+	VMOVUPS    192(DX), Z27
+	ADDQ       $0x00000100, DX
+	VMOVAPS    Z24, Z0
+	VMOVAPS    Z25, Z1
+	VMOVAPS    Z26, Z2
+	VMOVAPS    Z27, Z3
+	VMOVAPS    Z24, Z4
+	VMOVAPS    Z25, Z5
+	VMOVAPS    Z26, Z6
+	VMOVAPS    Z27, Z7
+	VMOVAPS    Z24, Z8
+	VMOVAPS    Z25, Z9
+	VMOVAPS    Z26, Z10
+	VMOVAPS    Z27, Z11
+	VMOVAPS    Z24, Z12
+	VMOVAPS    Z25, Z13
+	VMOVAPS    Z26, Z14
+	VMOVAPS    Z27, Z15
+	LEAQ       64(AX), R10
+
+step:
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	VPBROADCASTD (AX), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD (AX)(CX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD (AX)(CX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD (AX)(R9*1), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	ADDQ         $0x04, AX
+	CMPQ         AX, R10
+	JNE          step
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	MOVQ         c_base+0(FP), R10
+	MOVQ         cStride+24(FP), R11
+	SHLQ         $0x02, R11
+	VBROADCASTSS (AX), Z28
+	VCVTDQ2PS    Z0, Z0
+	VMULPS       Z24, Z0, Z0
+	VFMADD213PS  (SI), Z28, Z0
+	VMOVUPS      Z0, (R10)
+	VCVTDQ2PS    Z1, Z1
+	VMULPS       Z25, Z1, Z1
+	VFMADD213PS  64(SI), Z28, Z1
+	VMOVUPS      Z1, 64(R10)
+	VCVTDQ2PS    Z2, Z2
+	VMULPS       Z26, Z2, Z2
+	VFMADD213PS  128(SI), Z28, Z2
+	VMOVUPS      Z2, 128(R10)
+	VCVTDQ2PS    Z3, Z3
+	VMULPS       Z27, Z3, Z3
+	VFMADD213PS  192(SI), Z28, Z3
+	VMOVUPS      Z3, 192(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*1), Z28
+	VCVTDQ2PS    Z4, Z4
+	VMULPS       Z24, Z4, Z4
+	VFMADD213PS  (SI), Z28, Z4
+	VMOVUPS      Z4, (R10)
+	VCVTDQ2PS    Z5, Z5
+	VMULPS       Z25, Z5, Z5
+	VFMADD213PS  64(SI), Z28, Z5
+	VMOVUPS      Z5, 64(R10)
+	VCVTDQ2PS    Z6, Z6
+	VMULPS       Z26, Z6, Z6
+	VFMADD213PS  128(SI), Z28, Z6
+	VMOVUPS      Z6, 128(R10)
+	VCVTDQ2PS    Z7, Z7
+	VMULPS       Z27, Z7, Z7
+	VFMADD213PS  192(SI), Z28, Z7
+	VMOVUPS      Z7, 192(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*2), Z28
+	VCVTDQ2PS    Z8, Z8
+	VMULPS       Z24, Z8, Z8
+	VFMADD213PS  (SI), Z28, Z8
+	VMOVUPS      Z8, (R10)
+	VCVTDQ2PS    Z9, Z9
+	VMULPS       Z25, Z9, Z9
+	VFMADD213PS  64(SI), Z28, Z9
+	VMOVUPS      Z9, 64(R10)
+	VCVTDQ2PS    Z10, Z10
+	VMULPS       Z26, Z10, Z10
+	VFMADD213PS  128(SI), Z28, Z10
+	VMOVUPS      Z10, 128(R10)
+	VCVTDQ2PS    Z11, Z11
+	VMULPS       Z27, Z11, Z11
+	VFMADD213PS  192(SI), Z28, Z11
+	VMOVUPS      Z11, 192(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(R9*1), Z28
+	VCVTDQ2PS    Z12, Z12
+	VMULPS       Z24, Z12, Z12
+	VFMADD213PS  (SI), Z28, Z12
+	VMOVUPS      Z12, (R10)
+	VCVTDQ2PS    Z13, Z13
+	VMULPS       Z25, Z13, Z13
+	VFMADD213PS  64(SI), Z28, Z13
+	VMOVUPS      Z13, 64(R10)
+	VCVTDQ2PS    Z14, Z14
+	VMULPS       Z26, Z14, Z14
+	VFMADD213PS  128(SI), Z28, Z14
+	VMOVUPS      Z14, 128(R10)
+	VCVTDQ2PS    Z15, Z15
+	VMULPS       Z27, Z15, Z15
+	VFMADD213PS  192(SI), Z28, Z15
+	VMOVUPS      Z15, 192(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R11, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX512VNNI_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX512F, AVX512VNNI, MMX+
+TEXT ·byteTileAVX512VNNI_5(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R10
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Z24
+	VMOVUPS    64(DX), Z25
+	VMOVUPS    128(DX), Z26
+	VMOVUPS    192(DX), Z27
+	ADDQ       $0x00000100, DX
+	VMOVAPS    Z24, Z0
+	VMOVAPS    Z25, Z1
+	VMOVAPS    Z26, Z2
+	VMOVAPS    Z27, Z3
+	VMOVAPS    Z24, Z4
+	VMOVAPS    Z25, Z5
+	VMOVAPS    Z26, Z6
+	VMOVAPS    Z27, Z7
+	VMOVAPS    Z24, Z8
+	VMOVAPS    Z25, Z9
+	VMOVAPS    Z26, Z10
+	VMOVAPS    Z27, Z11
+	VMOVAPS    Z24, Z12
+	VMOVAPS    Z25, Z13
+	VMOVAPS    Z26, Z14
+	VMOVAPS    Z27, Z15
+	VMOVAPS    Z24, Z16
+	VMOVAPS    Z25, Z17
+	VMOVAPS    Z26, Z18
+	VMOVAPS    Z27, Z19
+	LEAQ       64(AX), R10
+
+step:
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	VPBROADCASTD (AX), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD (AX)(CX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD (AX)(CX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD (AX)(R9*1), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD (AX)(CX*4), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	ADDQ         $0x04, AX
+	CMPQ         AX, R10
+	JNE          step
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	MOVQ         c_base+0(FP), R10
+	MOVQ         cStride+24(FP), R11
+	SHLQ         $0x02, R11
+	VBROADCASTSS (AX), Z28
+	VCVTDQ2PS    Z0, Z0
+	VMULPS       Z24, Z0, Z0
+	VFMADD213PS  (SI), Z28, Z0
+	VMOVUPS      Z0, (R10)
+	VCVTDQ2PS    Z1, Z1
+	VMULPS       Z25, Z1, Z1
+	VFMADD213PS  64(SI), Z28, Z1
+	VMOVUPS      Z1, 64(R10)
+	VCVTDQ2PS    Z2, Z2
+	VMULPS       Z26, Z2, Z2
+	VFMADD213PS  128(SI), Z28, Z2
+	VMOVUPS      Z2, 128(R10)
+	VCVTDQ2PS    Z3, Z3
+	VMULPS       Z27, Z3, Z3
+	VFMADD213PS  192(SI), Z28, Z3
+	VMOVUPS      Z3, 192(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*1), Z28
+	VCVTDQ2PS    Z4, Z4
+	VMULPS       Z24, Z4, Z4
+	VFMADD213PS  (SI), Z28, Z4
+	VMOVUPS      Z4, (R10)
+	VCVTDQ2PS    Z5, Z5
+	VMULPS       Z25, Z5, Z5
+	VFMADD213PS  64(SI), Z28, Z5
+	VMOVUPS      Z5, 64(R10)
+	VCVTDQ2PS    Z6, Z6
+	VMULPS       Z26, Z6, Z6
+	VFMADD213PS  128(SI), Z28, Z6
+	VMOVUPS      Z6, 128(R10)
+	VCVTDQ2PS    Z7, Z7
+	VMULPS       Z27, Z7, Z7
+	VFMADD213PS  192(SI), Z28, Z7
+	VMOVUPS      Z7, 192(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*2), Z28
+	VCVTDQ2PS    Z8, Z8
+	VMULPS       Z24, Z8, Z8
+	VFMADD213PS  (SI), Z28, Z8
+	VMOVUPS      Z8, (R10)
+	VCVTDQ2PS    Z9, Z9
+	VMULPS       Z25, Z9, Z9
+	VFMADD213PS  64(SI), Z28, Z9
+	VMOVUPS      Z9, 64(R10)
+	VCVTDQ2PS    Z10, Z10
+	VMULPS       Z26, Z10, Z10
+	VFMADD213PS  128(SI), Z28, Z10
+	VMOVUPS      Z10, 128(R10)
+	VCVTDQ2PS    Z11, Z11
+	VMULPS       Z27, Z11, Z11
+	VFMADD213PS  192(SI), Z28, Z11
+	VMOVUPS      Z11, 192(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(R9*1), Z28
+	VCVTDQ2PS    Z12, Z12
+	VMULPS       Z24, Z12, Z12
+	VFMADD213PS  (SI), Z28, Z12
+	VMOVUPS      Z12, (R10)
+	VCVTDQ2PS    Z13, Z13
+	VMULPS       Z25, Z13, Z13
+	VFMADD213PS  64(SI), Z28, Z13
+	VMOVUPS      Z13, 64(R10)
+	VCVTDQ2PS    Z14, Z14
+	VMULPS       Z26, Z14, Z14
+	VFMADD213PS  128(SI), Z28, Z14
+	VMOVUPS      Z14, 128(R10)
+	VCVTDQ2PS    Z15, Z15
+	VMULPS       Z27, Z15, Z15
+	VFMADD213PS  192(SI), Z28, Z15
+	VMOVUPS      Z15, 192(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	VBROADCASTSS (AX)(CX*4), Z28
+	VCVTDQ2PS    Z16, Z16
+	VMULPS       Z24, Z16, Z16
+	VFMADD213PS  (SI), Z28, Z16
+	VMOVUPS      Z16, (R10)
+	VCVTDQ2PS    Z17, Z17
+	VMULPS       Z25, Z17, Z17
+	VFMADD213PS  64(SI), Z28, Z17
+	VMOVUPS      Z17, 64(R10)
+	VCVTDQ2PS    Z18, Z18
+	VMULPS       Z26, Z18, Z18
+	VFMADD213PS  128(SI), Z28, Z18
+	VMOVUPS      Z18, 128(R10)
+	VCVTDQ2PS    Z19, Z19
+	VMULPS       Z27, Z19, Z19
+	VFMADD213PS  192(SI), Z28, Z19
+	VMOVUPS      Z19, 192(R10)
+	ADDQ         DI, SI
+	ADDQ         R11, R10
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R11, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func byteTileAVX512VNNI_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
+// Requires: AVX, AVX512F, AVX512VNNI, MMX+
+TEXT ·byteTileAVX512VNNI_6(SB), NOSPLIT, $0-152
+	MOVQ a_base+64(FP), AX
+	MOVQ aStride+88(FP), CX
+	SHLQ $0x02, CX
+	MOVQ b_base+96(FP), DX
+	MOVQ ahead_base+120(FP), BX
+	MOVQ start_base+32(FP), SI
+	MOVQ startStride+56(FP), DI
+	SHLQ $0x02, DI
+	MOVQ blocks+144(FP), R8
+	LEAQ (CX)(CX*2), R9
+	LEAQ (CX)(CX*4), R10
+
+block:
+	PREFETCHT1 (BX)
+	PREFETCHT1 64(BX)
+	PREFETCHT1 128(BX)
+	PREFETCHT1 192(BX)
+	ADDQ       $0x00000100, BX
+	VMOVUPS    (DX), Z24
+	VMOVUPS    64(DX), Z25
+	VMOVUPS    128(DX), Z26
+	VMOVUPS    192(DX), Z27
+	ADDQ       $0x00000100, DX
+	VMOVAPS    Z24, Z0
+	VMOVAPS    Z25, Z1
+	VMOVAPS    Z26, Z2
+	VMOVAPS    Z27, Z3
+	VMOVAPS    Z24, Z4
+	VMOVAPS    Z25, Z5
+	VMOVAPS    Z26, Z6
+	VMOVAPS    Z27, Z7
+	VMOVAPS    Z24, Z8
+	VMOVAPS    Z25, Z9
+	VMOVAPS    Z26, Z10
+	VMOVAPS    Z27, Z11
+	VMOVAPS    Z24, Z12
+	VMOVAPS    Z25, Z13
+	VMOVAPS    Z26, Z14
+	VMOVAPS    Z27, Z15
+	VMOVAPS    Z24, Z16
+	VMOVAPS    Z25, Z17
+	VMOVAPS    Z26, Z18
+	VMOVAPS    Z27, Z19
+	VMOVAPS    Z24, Z20
+	VMOVAPS    Z25, Z21
+	VMOVAPS    Z26, Z22
+	VMOVAPS    Z27, Z23
+	LEAQ       64(AX), R11
+
+step:
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	VPBROADCASTD (AX), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD (AX)(CX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD (AX)(CX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD (AX)(R9*1), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD (AX)(CX*4), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	VPBROADCASTD (AX)(R10*1), Z28
+	VPDPBUSD     Z24, Z28, Z20
+	VPDPBUSD     Z25, Z28, Z21
+	VPDPBUSD     Z26, Z28, Z22
+	VPDPBUSD     Z27, Z28, Z23
+	ADDQ         $0x04, AX
+	CMPQ         AX, R11
+	JNE          step
+	VMOVUPS      (DX), Z24
+	VMOVUPS      64(DX), Z25
+	VMOVUPS      128(DX), Z26
+	VMOVUPS      192(DX), Z27
+	ADDQ         $0x00000100, DX
+	MOVQ         c_base+0(FP), R11
+	MOVQ         cStride+24(FP), R12
+	SHLQ         $0x02, R12
+	VBROADCASTSS (AX), Z28
+	VCVTDQ2PS    Z0, Z0
+	VMULPS       Z24, Z0, Z0
+	VFMADD213PS  (SI), Z28, Z0
+	VMOVUPS      Z0, (R11)
+	VCVTDQ2PS    Z1, Z1
+	VMULPS       Z25, Z1, Z1
+	VFMADD213PS  64(SI), Z28, Z1
+	VMOVUPS      Z1, 64(R11)
+	VCVTDQ2PS    Z2, Z2
+	VMULPS       Z26, Z2, Z2
+	VFMADD213PS  128(SI), Z28, Z2
+	VMOVUPS      Z2, 128(R11)
+	VCVTDQ2PS    Z3, Z3
+	VMULPS       Z27, Z3, Z3
+	VFMADD213PS  192(SI), Z28, Z3
+	VMOVUPS      Z3, 192(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(CX*1), Z28
+	VCVTDQ2PS    Z4, Z4
+	VMULPS       Z24, Z4, Z4
+	VFMADD213PS  (SI), Z28, Z4
+	VMOVUPS      Z4, (R11)
+	VCVTDQ2PS    Z5, Z5
+	VMULPS       Z25, Z5, Z5
+	VFMADD213PS  64(SI), Z28, Z5
+	VMOVUPS      Z5, 64(R11)
+	VCVTDQ2PS    Z6, Z6
+	VMULPS       Z26, Z6, Z6
+	VFMADD213PS  128(SI), Z28, Z6
+	VMOVUPS      Z6, 128(R11)
+	VCVTDQ2PS    Z7, Z7
+	VMULPS       Z27, Z7, Z7
+	VFMADD213PS  192(SI), Z28, Z7
+	VMOVUPS      Z7, 192(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(CX*2), Z28
+	VCVTDQ2PS    Z8, Z8
+	VMULPS       Z24, Z8, Z8
+	VFMADD213PS  (SI), Z28, Z8
+	VMOVUPS      Z8, (R11)
+	VCVTDQ2PS    Z9, Z9
+	VMULPS       Z25, Z9, Z9
+	VFMADD213PS  64(SI), Z28, Z9
+	VMOVUPS      Z9, 64(R11)
+	VCVTDQ2PS    Z10, Z10
+	VMULPS       Z26, Z10, Z10
+	VFMADD213PS  128(SI), Z28, Z10
+	VMOVUPS      Z10, 128(R11)
+	VCVTDQ2PS    Z11, Z11
+	VMULPS       Z27, Z11, Z11
+	VFMADD213PS  192(SI), Z28, Z11
+	VMOVUPS      Z11, 192(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(R9*1), Z28
+	VCVTDQ2PS    Z12, Z12
+	VMULPS       Z24, Z12, Z12
+	VFMADD213PS  (SI), Z28, Z12
+	VMOVUPS      Z12, (R11)
+	VCVTDQ2PS    Z13, Z13
+	VMULPS       Z25, Z13, Z13
+	VFMADD213PS  64(SI), Z28, Z13
+	VMOVUPS      Z13, 64(R11)
+	VCVTDQ2PS    Z14, Z14
+	VMULPS       Z26, Z14, Z14
+	VFMADD213PS  128(SI), Z28, Z14
+	VMOVUPS      Z14, 128(R11)
+	VCVTDQ2PS    Z15, Z15
+	VMULPS       Z27, Z15, Z15
+	VFMADD213PS  192(SI), Z28, Z15
+	VMOVUPS      Z15, 192(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(CX*4), Z28
+	VCVTDQ2PS    Z16, Z16
+	VMULPS       Z24, Z16, Z16
+	VFMADD213PS  (SI), Z28, Z16
+	VMOVUPS      Z16, (R11)
+	VCVTDQ2PS    Z17, Z17
+	VMULPS       Z25, Z17, Z17
+	VFMADD213PS  64(SI), Z28, Z17
+	VMOVUPS      Z17, 64(R11)
+	VCVTDQ2PS    Z18, Z18
+	VMULPS       Z26, Z18, Z18
+	VFMADD213PS  128(SI), Z28, Z18
+	VMOVUPS      Z18, 128(R11)
+	VCVTDQ2PS    Z19, Z19
+	VMULPS       Z27, Z19, Z19
+	VFMADD213PS  192(SI), Z28, Z19
+	VMOVUPS      Z19, 192(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	VBROADCASTSS (AX)(R10*1), Z28
+	VCVTDQ2PS    Z20, Z20
+	VMULPS       Z24, Z20, Z20
+	VFMADD213PS  (SI), Z28, Z20
+	VMOVUPS      Z20, (R11)
+	VCVTDQ2PS    Z21, Z21
+	VMULPS       Z25, Z21, Z21
+	VFMADD213PS  64(SI), Z28, Z21
+	VMOVUPS      Z21, 64(R11)
+	VCVTDQ2PS    Z22, Z22
+	VMULPS       Z26, Z22, Z22
+	VFMADD213PS  128(SI), Z28, Z22
+	VMOVUPS      Z22, 128(R11)
+	VCVTDQ2PS    Z23, Z23
+	VMULPS       Z27, Z23, Z23
+	VFMADD213PS  192(SI), Z28, Z23
+	VMOVUPS      Z23, 192(R11)
+	ADDQ         DI, SI
+	ADDQ         R12, R11
+	MOVQ         c_base+0(FP), SI
+	MOVQ         R12, DI
+	ADDQ         $0x04, AX
+	DECQ         R8
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func quantizeAVX2(dst []float32, src []float32, flip uint32)
+// Requires: AVX, AVX2
+TEXT ·quantizeAVX2(SB), NOSPLIT, $0-52
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVL         flip+48(FP), BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+	VPCMPEQD     Y0, Y0, Y1
+	VPSRLD       $0x01, Y1, Y1
+	VBROADCASTSS float3bb81703<>+0(SB), Y2
+	VBROADCASTSS float3c010204<>+0(SB), Y3
+	VBROADCASTSS float26901d7d<>+0(SB), Y4
+	VBROADCASTSS float3f800000<>+0(SB), Y5
+
+block:
+	VMOVUPS    (CX), Y7
+	VPERMILPS  $0xb1, Y7, Y8
+	VADDPS     Y7, Y8, Y8
+	VMULPS     Y7, Y7, Y6
+	VANDPS     Y1, Y7, Y7
+	VANDPS     Y1, Y8, Y8
+	VMOVUPS    32(CX), Y10
+	VPERMILPS  $0xb1, Y10, Y11
+	VADDPS     Y10, Y11, Y11
+	VMULPS     Y10, Y10, Y9
+	VADDPS     Y9, Y6, Y6
+	VANDPS     Y1, Y10, Y10
+	VANDPS     Y1, Y11, Y11
+	VMAXPS     Y10, Y7, Y7
+	VMAXPS     Y11, Y8, Y8
+	VMOVUPS    64(CX), Y10
+	VPERMILPS  $0xb1, Y10, Y11
+	VADDPS     Y10, Y11, Y11
+	VMULPS     Y10, Y10, Y9
+	VADDPS     Y9, Y6, Y6
+	VANDPS     Y1, Y10, Y10
+	VANDPS     Y1, Y11, Y11
+	VMAXPS     Y10, Y7, Y7
+	VMAXPS     Y11, Y8, Y8
+	VMOVUPS    96(CX), Y10
+	VPERMILPS  $0xb1, Y10, Y11
+	VADDPS     Y10, Y11, Y11
+	VMULPS     Y10, Y10, Y9
+	VADDPS     Y9, Y6, Y6
+	VANDPS     Y1, Y10, Y10
+	VANDPS     Y1, Y11, Y11
+	VMAXPS     Y10, Y7, Y7
+	VMAXPS     Y11, Y8, Y8
+	VMOVUPS    128(CX), Y10
+	VPERMILPS  $0xb1, Y10, Y11
+	VADDPS     Y10, Y11, Y11
+	VMULPS     Y10, Y10, Y9
+	VADDPS     Y9, Y6, Y6
+	VANDPS     Y1, Y10, Y10
+	VANDPS     Y1, Y11, Y11
+	VMAXPS     Y10, Y7, Y7
+	VMAXPS     Y11, Y8, Y8
+	VMOVUPS    160(CX), Y10
+	VPERMILPS  $0xb1, Y10, Y11
+	VADDPS     Y10, Y11, Y11
+	VMULPS     Y10, Y10, Y9
+	VADDPS     Y9, Y6, Y6
+	VANDPS     Y1, Y10, Y10
+	VANDPS     Y1, Y11, Y11
+	VMAXPS     Y10, Y7, Y7
+	VMAXPS     Y11, Y8, Y8
+	VMOVUPS    192(CX), Y10
+	VPERMILPS  $0xb1, Y10, Y11
+	VADDPS     Y10, Y11, Y11
+	VMULPS     Y10, Y10, Y9
+	VADDPS     Y9, Y6, Y6
+	VANDPS     Y1, Y10, Y10
+	VANDPS     Y1, Y11, Y11
+	VMAXPS     Y10, Y7, Y7
+	VMAXPS     Y11, Y8, Y8
+	VMOVUPS    224(CX), Y10
+	VPERMILPS  $0xb1, Y10, Y11
+	VADDPS     Y10, Y11, Y11
+	VMULPS     Y10, Y10, Y9
+	VADDPS     Y9, Y6, Y6
+	VANDPS     Y1, Y10, Y10
+	VANDPS     Y1, Y11, Y11
+	VMAXPS     Y10, Y7, Y7
+	VMAXPS     Y11, Y8, Y8
+	VMAXPS     Y8, Y7, Y7
+	VPERM2F128 $0x01, Y6, Y6, Y9
+	VADDPS     Y9, Y6, Y6
+	VPERMILPS  $0xb1, Y6, Y9
+	VADDPS     Y9, Y6, Y6
+	VPERM2F128 $0x01, Y7, Y7, Y9
+	VMAXPS     Y9, Y7, Y7
+	VPERMILPS  $0xb1, Y7, Y9
+	VMAXPS     Y9, Y7, Y7
+	VSQRTPS    Y6, Y6
+	VMULPS     Y2, Y6, Y6
+	VMULPS     Y3, Y7, Y7
+	VMAXPS     Y4, Y7, Y7
+	VMAXPS     Y7, Y6, Y6
+	VPERMILPS  $0x4e, Y6, Y9
+	VMAXPS     Y9, Y6, Y6
+	VDIVPS     Y6, Y5, Y7
+	VMOVSS     X6, 64(AX)
+	VMULPS     (CX), Y7, Y6
+	VCVTPS2DQ  Y6, Y6
+	VMULPS     32(CX), Y7, Y8
+	VCVTPS2DQ  Y8, Y8
+	VMULPS     64(CX), Y7, Y9
+	VCVTPS2DQ  Y9, Y9
+	VMULPS     96(CX), Y7, Y10
+	VCVTPS2DQ  Y10, Y10
+	VPACKSSDW  Y8, Y6, Y6
+	VPACKSSDW  Y10, Y9, Y9
+	VPACKSSWB  Y9, Y6, Y6
+	VPXOR      Y0, Y6, Y6
+	VMOVDQU    Y6, (AX)
+	VMULPS     128(CX), Y7, Y6
+	VCVTPS2DQ  Y6, Y6
+	VMULPS     160(CX), Y7, Y8
+	VCVTPS2DQ  Y8, Y8
+	VMULPS     192(CX), Y7, Y9
+	VCVTPS2DQ  Y9, Y9
+	VMULPS     224(CX), Y7, Y7
+	VCVTPS2DQ  Y7, Y7
+	VPACKSSDW  Y8, Y6, Y6
+	VPACKSSDW  Y7, Y9, Y9
+	VPACKSSWB  Y9, Y6, Y6
+	VPXOR      Y0, Y6, Y6
+	VMOVDQU    Y6, 32(AX)
+	ADDQ       $0x00000100, CX
+	ADDQ       $0x44, AX
+	SUBQ       $0x40, DX
+	JNZ        block
+	VZEROUPPER
+	RET
+
+DATA float3bb81703<>+0(SB)/4, $0x3bb81703
+GLOBL float3bb81703<>(SB), RODATA|NOPTR, $4
+
+DATA float3c010204<>+0(SB)/4, $0x3c010204
+GLOBL float3c010204<>(SB), RODATA|NOPTR, $4
+
+DATA float26901d7d<>+0(SB)/4, $0x26901d7d
+GLOBL float26901d7d<>(SB), RODATA|NOPTR, $4
+
+DATA float3f800000<>+0(SB)/4, $0x3f800000
+GLOBL float3f800000<>(SB), RODATA|NOPTR, $4
+
 // func addAVX2(dst []float32, a []float32, b []float32)
 // Requires: AVX
 TEXT ·addAVX2(SB), NOSPLIT, $0-72
@@ -2378,8 +4811,125 @@ GLOBL float3e2aaaab<>(SB), RODATA|NOPTR, $4
 DATA float3f000000<>+0(SB)/4, $0x3f000000
 GLOBL float3f000000<>(SB), RODATA|NOPTR, $4
 
-DATA float3f800000<>+0(SB)/4, $0x3f800000
-GLOBL float3f800000<>(SB), RODATA|NOPTR, $4
+// func shiftAVX2(dst []float32, src []float32, amount float32)
+// Requires: AVX
+TEXT ·shiftAVX2(SB), NOSPLIT, $0-52
+	MOVQ dst_len+8(FP), AX
+	MOVQ src_base+24(FP), DX
+	MOVQ dst_base+0(FP), BX
+	XORQ CX, CX
+
+next:
+	VMOVUPS      (DX)(CX*4), Y0
+	VBROADCASTSS amount+48(FP), Y1
+	VADDPS       Y1, Y0, Y0
+	VMOVUPS      Y0, (BX)(CX*4)
+	ADDQ         $0x08, CX
+	CMPQ         CX, AX
+	JLT          next
+	VZEROUPPER
+	RET
+
+// func rescaleAVX2(dst []float32, gain []float32, bias []float32, factor float32)
+// Requires: AVX, FMA3
+TEXT ·rescaleAVX2(SB), NOSPLIT, $0-76
+	MOVQ dst_len+8(FP), AX
+	MOVQ dst_base+0(FP), DX
+	MOVQ gain_base+24(FP), BX
+	MOVQ bias_base+48(FP), SI
+	XORQ CX, CX
+
+next:
+	VMOVUPS      (DX)(CX*4), Y0
+	VBROADCASTSS factor+72(FP), Y1
+	VMULPS       Y1, Y0, Y0
+	VMOVUPS      (BX)(CX*4), Y1
+	VMOVUPS      (SI)(CX*4), Y2
+	VMOVAPS      Y2, Y2
+	VFMADD231PS  Y0, Y1, Y2
+	VMOVUPS      Y2, (DX)(CX*4)
+	ADDQ         $0x08, CX
+	CMPQ         CX, AX
+	JLT          next
+	VZEROUPPER
+	RET
+
+// func geluAVX2(values []float32)
+// Requires: AVX, FMA3
+TEXT ·geluAVX2(SB), NOSPLIT, $0-24
+	MOVQ values_len+8(FP), AX
+	MOVQ values_base+0(FP), DX
+	XORQ CX, CX
+
+next:
+	VMOVUPS      (DX)(CX*4), Y0
+	VBROADCASTSS float00000000<>+0(SB), Y1
+	VSUBPS       Y0, Y1, Y1
+	VMAXPS       Y0, Y1, Y1
+	VBROADCASTSS float41200000<>+0(SB), Y2
+	VMINPS       Y1, Y2, Y1
+	VBROADCASTSS float36b49f67<>+0(SB), Y2
+	VBROADCASTSS float384d0fec<>+0(SB), Y3
+	VMOVAPS      Y3, Y3
+	VFMADD231PS  Y2, Y1, Y3
+	VBROADCASTSS float381f6607<>+0(SB), Y2
+	VMOVAPS      Y2, Y2
+	VFMADD231PS  Y3, Y1, Y2
+	VBROADCASTSS float3b56cd72<>+0(SB), Y3
+	VMOVAPS      Y3, Y3
+	VFMADD231PS  Y2, Y1, Y3
+	VBROADCASTSS float3cad2fe7<>+0(SB), Y2
+	VMOVAPS      Y2, Y2
+	VFMADD231PS  Y3, Y1, Y2
+	VBROADCASTSS float3d4c41b4<>+0(SB), Y3
+	VMOVAPS      Y3, Y3
+	VFMADD231PS  Y2, Y1, Y3
+	VBROADCASTSS float3f800000<>+0(SB), Y2
+	VMOVAPS      Y2, Y2
+	VFMADD231PS  Y3, Y1, Y2
+	VMULPS       Y2, Y2, Y2
+	VMULPS       Y2, Y2, Y2
+	VMULPS       Y2, Y2, Y2
+	VMULPS       Y2, Y2, Y2
+	VDIVPS       Y2, Y1, Y1
+	VBROADCASTSS floatbf000000<>+0(SB), Y2
+	VBROADCASTSS float00000000<>+0(SB), Y3
+	VMAXPS       Y0, Y3, Y0
+	VMOVAPS      Y0, Y0
+	VFMADD231PS  Y1, Y2, Y0
+	VMOVUPS      Y0, (DX)(CX*4)
+	ADDQ         $0x08, CX
+	CMPQ         CX, AX
+	JLT          next
+	VZEROUPPER
+	RET
+
+DATA float00000000<>+0(SB)/4, $0x00000000
+GLOBL float00000000<>(SB), RODATA|NOPTR, $4
+
+DATA float41200000<>+0(SB)/4, $0x41200000
+GLOBL float41200000<>(SB), RODATA|NOPTR, $4
+
+DATA float36b49f67<>+0(SB)/4, $0x36b49f67
+GLOBL float36b49f67<>(SB), RODATA|NOPTR, $4
+
+DATA float384d0fec<>+0(SB)/4, $0x384d0fec
+GLOBL float384d0fec<>(SB), RODATA|NOPTR, $4
+
+DATA float381f6607<>+0(SB)/4, $0x381f6607
+GLOBL float381f6607<>(SB), RODATA|NOPTR, $4
+
+DATA float3b56cd72<>+0(SB)/4, $0x3b56cd72
+GLOBL float3b56cd72<>(SB), RODATA|NOPTR, $4
+
+DATA float3cad2fe7<>+0(SB)/4, $0x3cad2fe7
+GLOBL float3cad2fe7<>(SB), RODATA|NOPTR, $4
+
+DATA float3d4c41b4<>+0(SB)/4, $0x3d4c41b4
+GLOBL float3d4c41b4<>(SB), RODATA|NOPTR, $4
+
+DATA floatbf000000<>+0(SB)/4, $0xbf000000
+GLOBL floatbf000000<>(SB), RODATA|NOPTR, $4
 
 // func rectifyAVX2(dst []float32, src []float32)
 // Requires: AVX
@@ -2823,6 +5373,99 @@ next:
 	VMULPS       Z0, Z0, Z0
 	VMULPS       Z0, Z0, Z0
 	VMOVUPS      Z0, (BX)(CX*4)
+	ADDQ         $0x10, CX
+	CMPQ         CX, AX
+	JLT          next
+	VZEROUPPER
+	RET
+
+// func shiftAVX512(dst []float32, src []float32, amount float32)
+// Requires: AVX, AVX512F
+TEXT ·shiftAVX512(SB), NOSPLIT, $0-52
+	MOVQ dst_len+8(FP), AX
+	MOVQ src_base+24(FP), DX
+	MOVQ dst_base+0(FP), BX
+	XORQ CX, CX
+
+next:
+	VMOVUPS      (DX)(CX*4), Z0
+	VBROADCASTSS amount+48(FP), Z1
+	VADDPS       Z1, Z0, Z0
+	VMOVUPS      Z0, (BX)(CX*4)
+	ADDQ         $0x10, CX
+	CMPQ         CX, AX
+	JLT          next
+	VZEROUPPER
+	RET
+
+// func rescaleAVX512(dst []float32, gain []float32, bias []float32, factor float32)
+// Requires: AVX, AVX512F
+TEXT ·rescaleAVX512(SB), NOSPLIT, $0-76
+	MOVQ dst_len+8(FP), AX
+	MOVQ dst_base+0(FP), DX
+	MOVQ gain_base+24(FP), BX
+	MOVQ bias_base+48(FP), SI
+	XORQ CX, CX
+
+next:
+	VMOVUPS      (DX)(CX*4), Z0
+	VBROADCASTSS factor+72(FP), Z1
+	VMULPS       Z1, Z0, Z0
+	VMOVUPS      (BX)(CX*4), Z1
+	VMOVUPS      (SI)(CX*4), Z2
+	VMOVAPS      Z2, Z2
+	VFMADD231PS  Z0, Z1, Z2
+	VMOVUPS      Z2, (DX)(CX*4)
+	ADDQ         $0x10, CX
+	CMPQ         CX, AX
+	JLT          next
+	VZEROUPPER
+	RET
+
+// func geluAVX512(values []float32)
+// Requires: AVX, AVX512F
+TEXT ·geluAVX512(SB), NOSPLIT, $0-24
+	MOVQ values_len+8(FP), AX
+	MOVQ values_base+0(FP), DX
+	XORQ CX, CX
+
+next:
+	VMOVUPS      (DX)(CX*4), Z0
+	VBROADCASTSS float00000000<>+0(SB), Z1
+	VSUBPS       Z0, Z1, Z1
+	VMAXPS       Z0, Z1, Z1
+	VBROADCASTSS float41200000<>+0(SB), Z2
+	VMINPS       Z1, Z2, Z1
+	VBROADCASTSS float36b49f67<>+0(SB), Z2
+	VBROADCASTSS float384d0fec<>+0(SB), Z3
+	VMOVAPS      Z3, Z3
+	VFMADD231PS  Z2, Z1, Z3
+	VBROADCASTSS float381f6607<>+0(SB), Z2
+	VMOVAPS      Z2, Z2
+	VFMADD231PS  Z3, Z1, Z2
+	VBROADCASTSS float3b56cd72<>+0(SB), Z3
+	VMOVAPS      Z3, Z3
+	VFMADD231PS  Z2, Z1, Z3
+	VBROADCASTSS float3cad2fe7<>+0(SB), Z2
+	VMOVAPS      Z2, Z2
+	VFMADD231PS  Z3, Z1, Z2
+	VBROADCASTSS float3d4c41b4<>+0(SB), Z3
+	VMOVAPS      Z3, Z3
+	VFMADD231PS  Z2, Z1, Z3
+	VBROADCASTSS float3f800000<>+0(SB), Z2
+	VMOVAPS      Z2, Z2
+	VFMADD231PS  Z3, Z1, Z2
+	VMULPS       Z2, Z2, Z2
+	VMULPS       Z2, Z2, Z2
+	VMULPS       Z2, Z2, Z2
+	VMULPS       Z2, Z2, Z2
+	VDIVPS       Z2, Z1, Z1
+	VBROADCASTSS floatbf000000<>+0(SB), Z2
+	VBROADCASTSS float00000000<>+0(SB), Z3
+	VMAXPS       Z0, Z3, Z0
+	VMOVAPS      Z0, Z0
+	VFMADD231PS  Z1, Z2, Z0
+	VMOVUPS      Z0, (DX)(CX*4)
 	ADDQ         $0x10, CX
 	CMPQ         CX, AX
 	JLT          next

@@ -35,6 +35,36 @@ var tilesNEONx16 = tiles{16, [tileRows]tileFunc{
 func transposeNEON(dst []float32, dstStride int, src []float32, srcStride, cols int)
 
 //go:noescape
+func byteTileNEON_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileNEON_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileNEON_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileNEON_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileNEON_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+//go:noescape
+func byteTileNEON_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b, ahead []float32, blocks int)
+
+var byteTilesNEON = byteTiles{16, [tileRows]byteTileFunc{
+	byteTileNEON_1,
+	byteTileNEON_2,
+	byteTileNEON_3,
+	byteTileNEON_4,
+	byteTileNEON_5,
+	byteTileNEON_6,
+}}
+
+//go:noescape
+func quantizeNEON(dst, src []float32, flip uint32)
+
+//go:noescape
 func addNEON(dst, a, b []float32)
 
 //go:noescape
@@ -48,6 +78,15 @@ func addScaledNEON(dst, src []float32, factor float32)
 
 //go:noescape
 func expNEON(dst, src []float32, shift float32)
+
+//go:noescape
+func shiftNEON(dst, src []float32, amount float32)
+
+//go:noescape
+func rescaleNEON(dst, gain, bias []float32, factor float32)
+
+//go:noescape
+func geluNEON(values []float32)
 
 //go:noescape
 func rectifyNEON(dst, src []float32)
@@ -70,6 +109,9 @@ var vectorsNEON = vectorKernels{
 	scale:       scaleNEON,
 	addScaled:   addScaledNEON,
 	exp:         expNEON,
+	shift:       shiftNEON,
+	rescale:     rescaleNEON,
+	gelu:        geluNEON,
 	rectify:     rectifyNEON,
 	rectifyBack: rectifyBackNEON,
 	cell:        cellNEON,

@@ -353,6 +353,1394 @@ block:
 	CBNZ R4, block
 	RET
 
+TEXT ·byteTileNEON_1(SB), NOSPLIT, $0-152
+	MOVD c_base+0(FP), R0
+	MOVD cStride+24(FP), R1
+	LSL $2, R1
+	MOVD start_base+32(FP), R2
+	MOVD startStride+56(FP), R3
+	LSL $2, R3
+	MOVD a_base+64(FP), R4
+	MOVD aStride+88(FP), R5
+	LSL $2, R5
+	MOVD b_base+96(FP), R6
+	MOVD ahead_base+120(FP), R7
+	MOVD blocks+144(FP), R8
+block:
+	PRFM 0(R7), PLDL2KEEP
+	PRFM 64(R7), PLDL2KEEP
+	PRFM 128(R7), PLDL2KEEP
+	PRFM 192(R7), PLDL2KEEP
+	ADD $256, R7
+	ADD $64, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	MOVD $16, R11
+steps:
+	MOVD R4, R9
+	VLD1.P (R9)(R5), [V24.S4]
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98e3e1 // sdot by lane: v1, v31, v24
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98e3e3 // sdot by lane: v3, v31, v24
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8e3e1 // sdot by lane: v1, v31, v24
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8e3e3 // sdot by lane: v3, v31, v24
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98ebe1 // sdot by lane: v1, v31, v24
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98ebe3 // sdot by lane: v3, v31, v24
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8ebe1 // sdot by lane: v1, v31, v24
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8ebe3 // sdot by lane: v3, v31, v24
+	ADD $16, R4
+	SUB $4, R11
+	CBNZ R11, steps
+	VLD1.P 64(R6), [V24.S4, V25.S4, V26.S4, V27.S4]
+	MOVD R4, R9
+	MOVD R0, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d800 // scvtf v0, v0, v0
+	WORD $0x6e38dc00 // fmul v0, v0, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c101d // fmla by lane 0: v29, v0, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d821 // scvtf v1, v1, v0
+	WORD $0x6e39dc21 // fmul v1, v1, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c103d // fmla by lane 0: v29, v1, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d842 // scvtf v2, v2, v0
+	WORD $0x6e3adc42 // fmul v2, v2, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c105d // fmla by lane 0: v29, v2, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d863 // scvtf v3, v3, v0
+	WORD $0x6e3bdc63 // fmul v3, v3, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c107d // fmla by lane 0: v29, v3, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	MOVD R0, R2
+	MOVD R1, R3
+	ADD $4, R4
+	SUB $1, R8
+	CBNZ R8, block
+	RET
+
+TEXT ·byteTileNEON_2(SB), NOSPLIT, $0-152
+	MOVD c_base+0(FP), R0
+	MOVD cStride+24(FP), R1
+	LSL $2, R1
+	MOVD start_base+32(FP), R2
+	MOVD startStride+56(FP), R3
+	LSL $2, R3
+	MOVD a_base+64(FP), R4
+	MOVD aStride+88(FP), R5
+	LSL $2, R5
+	MOVD b_base+96(FP), R6
+	MOVD ahead_base+120(FP), R7
+	MOVD blocks+144(FP), R8
+block:
+	PRFM 0(R7), PLDL2KEEP
+	PRFM 64(R7), PLDL2KEEP
+	PRFM 128(R7), PLDL2KEEP
+	PRFM 192(R7), PLDL2KEEP
+	ADD $256, R7
+	ADD $64, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	MOVD $16, R11
+steps:
+	MOVD R4, R9
+	VLD1.P (R9)(R5), [V24.S4]
+	VLD1.P (R9)(R5), [V25.S4]
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99e3e5 // sdot by lane: v5, v31, v25
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99e3e7 // sdot by lane: v7, v31, v25
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9e3e5 // sdot by lane: v5, v31, v25
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9e3e7 // sdot by lane: v7, v31, v25
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99ebe5 // sdot by lane: v5, v31, v25
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99ebe7 // sdot by lane: v7, v31, v25
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9ebe5 // sdot by lane: v5, v31, v25
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9ebe7 // sdot by lane: v7, v31, v25
+	ADD $16, R4
+	SUB $4, R11
+	CBNZ R11, steps
+	VLD1.P 64(R6), [V24.S4, V25.S4, V26.S4, V27.S4]
+	MOVD R4, R9
+	MOVD R0, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d800 // scvtf v0, v0, v0
+	WORD $0x6e38dc00 // fmul v0, v0, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c101d // fmla by lane 0: v29, v0, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d821 // scvtf v1, v1, v0
+	WORD $0x6e39dc21 // fmul v1, v1, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c103d // fmla by lane 0: v29, v1, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d842 // scvtf v2, v2, v0
+	WORD $0x6e3adc42 // fmul v2, v2, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c105d // fmla by lane 0: v29, v2, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d863 // scvtf v3, v3, v0
+	WORD $0x6e3bdc63 // fmul v3, v3, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c107d // fmla by lane 0: v29, v3, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d884 // scvtf v4, v4, v0
+	WORD $0x6e38dc84 // fmul v4, v4, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c109d // fmla by lane 0: v29, v4, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d8a5 // scvtf v5, v5, v0
+	WORD $0x6e39dca5 // fmul v5, v5, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c10bd // fmla by lane 0: v29, v5, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d8c6 // scvtf v6, v6, v0
+	WORD $0x6e3adcc6 // fmul v6, v6, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c10dd // fmla by lane 0: v29, v6, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d8e7 // scvtf v7, v7, v0
+	WORD $0x6e3bdce7 // fmul v7, v7, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c10fd // fmla by lane 0: v29, v7, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	MOVD R0, R2
+	MOVD R1, R3
+	ADD $4, R4
+	SUB $1, R8
+	CBNZ R8, block
+	RET
+
+TEXT ·byteTileNEON_3(SB), NOSPLIT, $0-152
+	MOVD c_base+0(FP), R0
+	MOVD cStride+24(FP), R1
+	LSL $2, R1
+	MOVD start_base+32(FP), R2
+	MOVD startStride+56(FP), R3
+	LSL $2, R3
+	MOVD a_base+64(FP), R4
+	MOVD aStride+88(FP), R5
+	LSL $2, R5
+	MOVD b_base+96(FP), R6
+	MOVD ahead_base+120(FP), R7
+	MOVD blocks+144(FP), R8
+block:
+	PRFM 0(R7), PLDL2KEEP
+	PRFM 64(R7), PLDL2KEEP
+	PRFM 128(R7), PLDL2KEEP
+	PRFM 192(R7), PLDL2KEEP
+	ADD $256, R7
+	ADD $64, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	MOVD $16, R11
+steps:
+	MOVD R4, R9
+	VLD1.P (R9)(R5), [V24.S4]
+	VLD1.P (R9)(R5), [V25.S4]
+	VLD1.P (R9)(R5), [V26.S4]
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99e3e5 // sdot by lane: v5, v31, v25
+	WORD $0x4f9ae3c8 // sdot by lane: v8, v30, v26
+	WORD $0x4f9ae3e9 // sdot by lane: v9, v31, v26
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99e3e7 // sdot by lane: v7, v31, v25
+	WORD $0x4f9ae3ca // sdot by lane: v10, v30, v26
+	WORD $0x4f9ae3eb // sdot by lane: v11, v31, v26
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9e3e5 // sdot by lane: v5, v31, v25
+	WORD $0x4fbae3c8 // sdot by lane: v8, v30, v26
+	WORD $0x4fbae3e9 // sdot by lane: v9, v31, v26
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9e3e7 // sdot by lane: v7, v31, v25
+	WORD $0x4fbae3ca // sdot by lane: v10, v30, v26
+	WORD $0x4fbae3eb // sdot by lane: v11, v31, v26
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99ebe5 // sdot by lane: v5, v31, v25
+	WORD $0x4f9aebc8 // sdot by lane: v8, v30, v26
+	WORD $0x4f9aebe9 // sdot by lane: v9, v31, v26
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99ebe7 // sdot by lane: v7, v31, v25
+	WORD $0x4f9aebca // sdot by lane: v10, v30, v26
+	WORD $0x4f9aebeb // sdot by lane: v11, v31, v26
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9ebe5 // sdot by lane: v5, v31, v25
+	WORD $0x4fbaebc8 // sdot by lane: v8, v30, v26
+	WORD $0x4fbaebe9 // sdot by lane: v9, v31, v26
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9ebe7 // sdot by lane: v7, v31, v25
+	WORD $0x4fbaebca // sdot by lane: v10, v30, v26
+	WORD $0x4fbaebeb // sdot by lane: v11, v31, v26
+	ADD $16, R4
+	SUB $4, R11
+	CBNZ R11, steps
+	VLD1.P 64(R6), [V24.S4, V25.S4, V26.S4, V27.S4]
+	MOVD R4, R9
+	MOVD R0, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d800 // scvtf v0, v0, v0
+	WORD $0x6e38dc00 // fmul v0, v0, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c101d // fmla by lane 0: v29, v0, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d821 // scvtf v1, v1, v0
+	WORD $0x6e39dc21 // fmul v1, v1, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c103d // fmla by lane 0: v29, v1, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d842 // scvtf v2, v2, v0
+	WORD $0x6e3adc42 // fmul v2, v2, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c105d // fmla by lane 0: v29, v2, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d863 // scvtf v3, v3, v0
+	WORD $0x6e3bdc63 // fmul v3, v3, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c107d // fmla by lane 0: v29, v3, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d884 // scvtf v4, v4, v0
+	WORD $0x6e38dc84 // fmul v4, v4, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c109d // fmla by lane 0: v29, v4, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d8a5 // scvtf v5, v5, v0
+	WORD $0x6e39dca5 // fmul v5, v5, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c10bd // fmla by lane 0: v29, v5, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d8c6 // scvtf v6, v6, v0
+	WORD $0x6e3adcc6 // fmul v6, v6, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c10dd // fmla by lane 0: v29, v6, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d8e7 // scvtf v7, v7, v0
+	WORD $0x6e3bdce7 // fmul v7, v7, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c10fd // fmla by lane 0: v29, v7, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d908 // scvtf v8, v8, v0
+	WORD $0x6e38dd08 // fmul v8, v8, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c111d // fmla by lane 0: v29, v8, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d929 // scvtf v9, v9, v0
+	WORD $0x6e39dd29 // fmul v9, v9, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c113d // fmla by lane 0: v29, v9, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d94a // scvtf v10, v10, v0
+	WORD $0x6e3add4a // fmul v10, v10, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c115d // fmla by lane 0: v29, v10, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d96b // scvtf v11, v11, v0
+	WORD $0x6e3bdd6b // fmul v11, v11, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c117d // fmla by lane 0: v29, v11, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	MOVD R0, R2
+	MOVD R1, R3
+	ADD $4, R4
+	SUB $1, R8
+	CBNZ R8, block
+	RET
+
+TEXT ·byteTileNEON_4(SB), NOSPLIT, $0-152
+	MOVD c_base+0(FP), R0
+	MOVD cStride+24(FP), R1
+	LSL $2, R1
+	MOVD start_base+32(FP), R2
+	MOVD startStride+56(FP), R3
+	LSL $2, R3
+	MOVD a_base+64(FP), R4
+	MOVD aStride+88(FP), R5
+	LSL $2, R5
+	MOVD b_base+96(FP), R6
+	MOVD ahead_base+120(FP), R7
+	MOVD blocks+144(FP), R8
+block:
+	PRFM 0(R7), PLDL2KEEP
+	PRFM 64(R7), PLDL2KEEP
+	PRFM 128(R7), PLDL2KEEP
+	PRFM 192(R7), PLDL2KEEP
+	ADD $256, R7
+	ADD $64, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	MOVD $16, R11
+steps:
+	MOVD R4, R9
+	VLD1.P (R9)(R5), [V24.S4]
+	VLD1.P (R9)(R5), [V25.S4]
+	VLD1.P (R9)(R5), [V26.S4]
+	VLD1.P (R9)(R5), [V27.S4]
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99e3e5 // sdot by lane: v5, v31, v25
+	WORD $0x4f9ae3c8 // sdot by lane: v8, v30, v26
+	WORD $0x4f9ae3e9 // sdot by lane: v9, v31, v26
+	WORD $0x4f9be3cc // sdot by lane: v12, v30, v27
+	WORD $0x4f9be3ed // sdot by lane: v13, v31, v27
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99e3e7 // sdot by lane: v7, v31, v25
+	WORD $0x4f9ae3ca // sdot by lane: v10, v30, v26
+	WORD $0x4f9ae3eb // sdot by lane: v11, v31, v26
+	WORD $0x4f9be3ce // sdot by lane: v14, v30, v27
+	WORD $0x4f9be3ef // sdot by lane: v15, v31, v27
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9e3e5 // sdot by lane: v5, v31, v25
+	WORD $0x4fbae3c8 // sdot by lane: v8, v30, v26
+	WORD $0x4fbae3e9 // sdot by lane: v9, v31, v26
+	WORD $0x4fbbe3cc // sdot by lane: v12, v30, v27
+	WORD $0x4fbbe3ed // sdot by lane: v13, v31, v27
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9e3e7 // sdot by lane: v7, v31, v25
+	WORD $0x4fbae3ca // sdot by lane: v10, v30, v26
+	WORD $0x4fbae3eb // sdot by lane: v11, v31, v26
+	WORD $0x4fbbe3ce // sdot by lane: v14, v30, v27
+	WORD $0x4fbbe3ef // sdot by lane: v15, v31, v27
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99ebe5 // sdot by lane: v5, v31, v25
+	WORD $0x4f9aebc8 // sdot by lane: v8, v30, v26
+	WORD $0x4f9aebe9 // sdot by lane: v9, v31, v26
+	WORD $0x4f9bebcc // sdot by lane: v12, v30, v27
+	WORD $0x4f9bebed // sdot by lane: v13, v31, v27
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99ebe7 // sdot by lane: v7, v31, v25
+	WORD $0x4f9aebca // sdot by lane: v10, v30, v26
+	WORD $0x4f9aebeb // sdot by lane: v11, v31, v26
+	WORD $0x4f9bebce // sdot by lane: v14, v30, v27
+	WORD $0x4f9bebef // sdot by lane: v15, v31, v27
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9ebe5 // sdot by lane: v5, v31, v25
+	WORD $0x4fbaebc8 // sdot by lane: v8, v30, v26
+	WORD $0x4fbaebe9 // sdot by lane: v9, v31, v26
+	WORD $0x4fbbebcc // sdot by lane: v12, v30, v27
+	WORD $0x4fbbebed // sdot by lane: v13, v31, v27
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9ebe7 // sdot by lane: v7, v31, v25
+	WORD $0x4fbaebca // sdot by lane: v10, v30, v26
+	WORD $0x4fbaebeb // sdot by lane: v11, v31, v26
+	WORD $0x4fbbebce // sdot by lane: v14, v30, v27
+	WORD $0x4fbbebef // sdot by lane: v15, v31, v27
+	ADD $16, R4
+	SUB $4, R11
+	CBNZ R11, steps
+	VLD1.P 64(R6), [V24.S4, V25.S4, V26.S4, V27.S4]
+	MOVD R4, R9
+	MOVD R0, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d800 // scvtf v0, v0, v0
+	WORD $0x6e38dc00 // fmul v0, v0, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c101d // fmla by lane 0: v29, v0, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d821 // scvtf v1, v1, v0
+	WORD $0x6e39dc21 // fmul v1, v1, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c103d // fmla by lane 0: v29, v1, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d842 // scvtf v2, v2, v0
+	WORD $0x6e3adc42 // fmul v2, v2, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c105d // fmla by lane 0: v29, v2, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d863 // scvtf v3, v3, v0
+	WORD $0x6e3bdc63 // fmul v3, v3, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c107d // fmla by lane 0: v29, v3, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d884 // scvtf v4, v4, v0
+	WORD $0x6e38dc84 // fmul v4, v4, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c109d // fmla by lane 0: v29, v4, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d8a5 // scvtf v5, v5, v0
+	WORD $0x6e39dca5 // fmul v5, v5, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c10bd // fmla by lane 0: v29, v5, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d8c6 // scvtf v6, v6, v0
+	WORD $0x6e3adcc6 // fmul v6, v6, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c10dd // fmla by lane 0: v29, v6, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d8e7 // scvtf v7, v7, v0
+	WORD $0x6e3bdce7 // fmul v7, v7, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c10fd // fmla by lane 0: v29, v7, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d908 // scvtf v8, v8, v0
+	WORD $0x6e38dd08 // fmul v8, v8, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c111d // fmla by lane 0: v29, v8, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d929 // scvtf v9, v9, v0
+	WORD $0x6e39dd29 // fmul v9, v9, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c113d // fmla by lane 0: v29, v9, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d94a // scvtf v10, v10, v0
+	WORD $0x6e3add4a // fmul v10, v10, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c115d // fmla by lane 0: v29, v10, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d96b // scvtf v11, v11, v0
+	WORD $0x6e3bdd6b // fmul v11, v11, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c117d // fmla by lane 0: v29, v11, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d98c // scvtf v12, v12, v0
+	WORD $0x6e38dd8c // fmul v12, v12, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c119d // fmla by lane 0: v29, v12, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d9ad // scvtf v13, v13, v0
+	WORD $0x6e39ddad // fmul v13, v13, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c11bd // fmla by lane 0: v29, v13, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d9ce // scvtf v14, v14, v0
+	WORD $0x6e3addce // fmul v14, v14, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c11dd // fmla by lane 0: v29, v14, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d9ef // scvtf v15, v15, v0
+	WORD $0x6e3bddef // fmul v15, v15, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c11fd // fmla by lane 0: v29, v15, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	MOVD R0, R2
+	MOVD R1, R3
+	ADD $4, R4
+	SUB $1, R8
+	CBNZ R8, block
+	RET
+
+TEXT ·byteTileNEON_5(SB), NOSPLIT, $0-152
+	MOVD c_base+0(FP), R0
+	MOVD cStride+24(FP), R1
+	LSL $2, R1
+	MOVD start_base+32(FP), R2
+	MOVD startStride+56(FP), R3
+	LSL $2, R3
+	MOVD a_base+64(FP), R4
+	MOVD aStride+88(FP), R5
+	LSL $2, R5
+	MOVD b_base+96(FP), R6
+	MOVD ahead_base+120(FP), R7
+	MOVD blocks+144(FP), R8
+block:
+	PRFM 0(R7), PLDL2KEEP
+	PRFM 64(R7), PLDL2KEEP
+	PRFM 128(R7), PLDL2KEEP
+	PRFM 192(R7), PLDL2KEEP
+	ADD $256, R7
+	ADD $64, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	MOVD $16, R11
+steps:
+	MOVD R4, R9
+	VLD1.P (R9)(R5), [V24.S4]
+	VLD1.P (R9)(R5), [V25.S4]
+	VLD1.P (R9)(R5), [V26.S4]
+	VLD1.P (R9)(R5), [V27.S4]
+	VLD1.P (R9)(R5), [V28.S4]
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99e3e5 // sdot by lane: v5, v31, v25
+	WORD $0x4f9ae3c8 // sdot by lane: v8, v30, v26
+	WORD $0x4f9ae3e9 // sdot by lane: v9, v31, v26
+	WORD $0x4f9be3cc // sdot by lane: v12, v30, v27
+	WORD $0x4f9be3ed // sdot by lane: v13, v31, v27
+	WORD $0x4f9ce3d0 // sdot by lane: v16, v30, v28
+	WORD $0x4f9ce3f1 // sdot by lane: v17, v31, v28
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99e3e7 // sdot by lane: v7, v31, v25
+	WORD $0x4f9ae3ca // sdot by lane: v10, v30, v26
+	WORD $0x4f9ae3eb // sdot by lane: v11, v31, v26
+	WORD $0x4f9be3ce // sdot by lane: v14, v30, v27
+	WORD $0x4f9be3ef // sdot by lane: v15, v31, v27
+	WORD $0x4f9ce3d2 // sdot by lane: v18, v30, v28
+	WORD $0x4f9ce3f3 // sdot by lane: v19, v31, v28
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9e3e5 // sdot by lane: v5, v31, v25
+	WORD $0x4fbae3c8 // sdot by lane: v8, v30, v26
+	WORD $0x4fbae3e9 // sdot by lane: v9, v31, v26
+	WORD $0x4fbbe3cc // sdot by lane: v12, v30, v27
+	WORD $0x4fbbe3ed // sdot by lane: v13, v31, v27
+	WORD $0x4fbce3d0 // sdot by lane: v16, v30, v28
+	WORD $0x4fbce3f1 // sdot by lane: v17, v31, v28
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9e3e7 // sdot by lane: v7, v31, v25
+	WORD $0x4fbae3ca // sdot by lane: v10, v30, v26
+	WORD $0x4fbae3eb // sdot by lane: v11, v31, v26
+	WORD $0x4fbbe3ce // sdot by lane: v14, v30, v27
+	WORD $0x4fbbe3ef // sdot by lane: v15, v31, v27
+	WORD $0x4fbce3d2 // sdot by lane: v18, v30, v28
+	WORD $0x4fbce3f3 // sdot by lane: v19, v31, v28
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99ebe5 // sdot by lane: v5, v31, v25
+	WORD $0x4f9aebc8 // sdot by lane: v8, v30, v26
+	WORD $0x4f9aebe9 // sdot by lane: v9, v31, v26
+	WORD $0x4f9bebcc // sdot by lane: v12, v30, v27
+	WORD $0x4f9bebed // sdot by lane: v13, v31, v27
+	WORD $0x4f9cebd0 // sdot by lane: v16, v30, v28
+	WORD $0x4f9cebf1 // sdot by lane: v17, v31, v28
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99ebe7 // sdot by lane: v7, v31, v25
+	WORD $0x4f9aebca // sdot by lane: v10, v30, v26
+	WORD $0x4f9aebeb // sdot by lane: v11, v31, v26
+	WORD $0x4f9bebce // sdot by lane: v14, v30, v27
+	WORD $0x4f9bebef // sdot by lane: v15, v31, v27
+	WORD $0x4f9cebd2 // sdot by lane: v18, v30, v28
+	WORD $0x4f9cebf3 // sdot by lane: v19, v31, v28
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9ebe5 // sdot by lane: v5, v31, v25
+	WORD $0x4fbaebc8 // sdot by lane: v8, v30, v26
+	WORD $0x4fbaebe9 // sdot by lane: v9, v31, v26
+	WORD $0x4fbbebcc // sdot by lane: v12, v30, v27
+	WORD $0x4fbbebed // sdot by lane: v13, v31, v27
+	WORD $0x4fbcebd0 // sdot by lane: v16, v30, v28
+	WORD $0x4fbcebf1 // sdot by lane: v17, v31, v28
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9ebe7 // sdot by lane: v7, v31, v25
+	WORD $0x4fbaebca // sdot by lane: v10, v30, v26
+	WORD $0x4fbaebeb // sdot by lane: v11, v31, v26
+	WORD $0x4fbbebce // sdot by lane: v14, v30, v27
+	WORD $0x4fbbebef // sdot by lane: v15, v31, v27
+	WORD $0x4fbcebd2 // sdot by lane: v18, v30, v28
+	WORD $0x4fbcebf3 // sdot by lane: v19, v31, v28
+	ADD $16, R4
+	SUB $4, R11
+	CBNZ R11, steps
+	VLD1.P 64(R6), [V24.S4, V25.S4, V26.S4, V27.S4]
+	MOVD R4, R9
+	MOVD R0, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d800 // scvtf v0, v0, v0
+	WORD $0x6e38dc00 // fmul v0, v0, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c101d // fmla by lane 0: v29, v0, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d821 // scvtf v1, v1, v0
+	WORD $0x6e39dc21 // fmul v1, v1, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c103d // fmla by lane 0: v29, v1, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d842 // scvtf v2, v2, v0
+	WORD $0x6e3adc42 // fmul v2, v2, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c105d // fmla by lane 0: v29, v2, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d863 // scvtf v3, v3, v0
+	WORD $0x6e3bdc63 // fmul v3, v3, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c107d // fmla by lane 0: v29, v3, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d884 // scvtf v4, v4, v0
+	WORD $0x6e38dc84 // fmul v4, v4, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c109d // fmla by lane 0: v29, v4, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d8a5 // scvtf v5, v5, v0
+	WORD $0x6e39dca5 // fmul v5, v5, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c10bd // fmla by lane 0: v29, v5, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d8c6 // scvtf v6, v6, v0
+	WORD $0x6e3adcc6 // fmul v6, v6, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c10dd // fmla by lane 0: v29, v6, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d8e7 // scvtf v7, v7, v0
+	WORD $0x6e3bdce7 // fmul v7, v7, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c10fd // fmla by lane 0: v29, v7, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d908 // scvtf v8, v8, v0
+	WORD $0x6e38dd08 // fmul v8, v8, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c111d // fmla by lane 0: v29, v8, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d929 // scvtf v9, v9, v0
+	WORD $0x6e39dd29 // fmul v9, v9, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c113d // fmla by lane 0: v29, v9, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d94a // scvtf v10, v10, v0
+	WORD $0x6e3add4a // fmul v10, v10, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c115d // fmla by lane 0: v29, v10, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d96b // scvtf v11, v11, v0
+	WORD $0x6e3bdd6b // fmul v11, v11, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c117d // fmla by lane 0: v29, v11, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d98c // scvtf v12, v12, v0
+	WORD $0x6e38dd8c // fmul v12, v12, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c119d // fmla by lane 0: v29, v12, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d9ad // scvtf v13, v13, v0
+	WORD $0x6e39ddad // fmul v13, v13, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c11bd // fmla by lane 0: v29, v13, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d9ce // scvtf v14, v14, v0
+	WORD $0x6e3addce // fmul v14, v14, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c11dd // fmla by lane 0: v29, v14, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d9ef // scvtf v15, v15, v0
+	WORD $0x6e3bddef // fmul v15, v15, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c11fd // fmla by lane 0: v29, v15, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21da10 // scvtf v16, v16, v0
+	WORD $0x6e38de10 // fmul v16, v16, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c121d // fmla by lane 0: v29, v16, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21da31 // scvtf v17, v17, v0
+	WORD $0x6e39de31 // fmul v17, v17, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c123d // fmla by lane 0: v29, v17, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21da52 // scvtf v18, v18, v0
+	WORD $0x6e3ade52 // fmul v18, v18, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c125d // fmla by lane 0: v29, v18, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21da73 // scvtf v19, v19, v0
+	WORD $0x6e3bde73 // fmul v19, v19, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c127d // fmla by lane 0: v29, v19, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	MOVD R0, R2
+	MOVD R1, R3
+	ADD $4, R4
+	SUB $1, R8
+	CBNZ R8, block
+	RET
+
+TEXT ·byteTileNEON_6(SB), NOSPLIT, $0-152
+	MOVD c_base+0(FP), R0
+	MOVD cStride+24(FP), R1
+	LSL $2, R1
+	MOVD start_base+32(FP), R2
+	MOVD startStride+56(FP), R3
+	LSL $2, R3
+	MOVD a_base+64(FP), R4
+	MOVD aStride+88(FP), R5
+	LSL $2, R5
+	MOVD b_base+96(FP), R6
+	MOVD ahead_base+120(FP), R7
+	MOVD blocks+144(FP), R8
+block:
+	PRFM 0(R7), PLDL2KEEP
+	PRFM 64(R7), PLDL2KEEP
+	PRFM 128(R7), PLDL2KEEP
+	PRFM 192(R7), PLDL2KEEP
+	ADD $256, R7
+	ADD $64, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VMOVI $0, V20.B16
+	VMOVI $0, V21.B16
+	VMOVI $0, V22.B16
+	VMOVI $0, V23.B16
+	MOVD $16, R11
+steps:
+	MOVD R4, R9
+	VLD1.P (R9)(R5), [V24.S4]
+	VLD1.P (R9)(R5), [V25.S4]
+	VLD1.P (R9)(R5), [V26.S4]
+	VLD1.P (R9)(R5), [V27.S4]
+	VLD1.P (R9)(R5), [V28.S4]
+	VLD1.P (R9)(R5), [V29.S4]
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99e3e5 // sdot by lane: v5, v31, v25
+	WORD $0x4f9ae3c8 // sdot by lane: v8, v30, v26
+	WORD $0x4f9ae3e9 // sdot by lane: v9, v31, v26
+	WORD $0x4f9be3cc // sdot by lane: v12, v30, v27
+	WORD $0x4f9be3ed // sdot by lane: v13, v31, v27
+	WORD $0x4f9ce3d0 // sdot by lane: v16, v30, v28
+	WORD $0x4f9ce3f1 // sdot by lane: v17, v31, v28
+	WORD $0x4f9de3d4 // sdot by lane: v20, v30, v29
+	WORD $0x4f9de3f5 // sdot by lane: v21, v31, v29
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99e3e7 // sdot by lane: v7, v31, v25
+	WORD $0x4f9ae3ca // sdot by lane: v10, v30, v26
+	WORD $0x4f9ae3eb // sdot by lane: v11, v31, v26
+	WORD $0x4f9be3ce // sdot by lane: v14, v30, v27
+	WORD $0x4f9be3ef // sdot by lane: v15, v31, v27
+	WORD $0x4f9ce3d2 // sdot by lane: v18, v30, v28
+	WORD $0x4f9ce3f3 // sdot by lane: v19, v31, v28
+	WORD $0x4f9de3d6 // sdot by lane: v22, v30, v29
+	WORD $0x4f9de3f7 // sdot by lane: v23, v31, v29
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8e3e1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9e3c4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9e3e5 // sdot by lane: v5, v31, v25
+	WORD $0x4fbae3c8 // sdot by lane: v8, v30, v26
+	WORD $0x4fbae3e9 // sdot by lane: v9, v31, v26
+	WORD $0x4fbbe3cc // sdot by lane: v12, v30, v27
+	WORD $0x4fbbe3ed // sdot by lane: v13, v31, v27
+	WORD $0x4fbce3d0 // sdot by lane: v16, v30, v28
+	WORD $0x4fbce3f1 // sdot by lane: v17, v31, v28
+	WORD $0x4fbde3d4 // sdot by lane: v20, v30, v29
+	WORD $0x4fbde3f5 // sdot by lane: v21, v31, v29
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8e3c2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8e3e3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9e3c6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9e3e7 // sdot by lane: v7, v31, v25
+	WORD $0x4fbae3ca // sdot by lane: v10, v30, v26
+	WORD $0x4fbae3eb // sdot by lane: v11, v31, v26
+	WORD $0x4fbbe3ce // sdot by lane: v14, v30, v27
+	WORD $0x4fbbe3ef // sdot by lane: v15, v31, v27
+	WORD $0x4fbce3d2 // sdot by lane: v18, v30, v28
+	WORD $0x4fbce3f3 // sdot by lane: v19, v31, v28
+	WORD $0x4fbde3d6 // sdot by lane: v22, v30, v29
+	WORD $0x4fbde3f7 // sdot by lane: v23, v31, v29
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4f98ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4f99ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4f99ebe5 // sdot by lane: v5, v31, v25
+	WORD $0x4f9aebc8 // sdot by lane: v8, v30, v26
+	WORD $0x4f9aebe9 // sdot by lane: v9, v31, v26
+	WORD $0x4f9bebcc // sdot by lane: v12, v30, v27
+	WORD $0x4f9bebed // sdot by lane: v13, v31, v27
+	WORD $0x4f9cebd0 // sdot by lane: v16, v30, v28
+	WORD $0x4f9cebf1 // sdot by lane: v17, v31, v28
+	WORD $0x4f9debd4 // sdot by lane: v20, v30, v29
+	WORD $0x4f9debf5 // sdot by lane: v21, v31, v29
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4f98ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4f98ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4f99ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4f99ebe7 // sdot by lane: v7, v31, v25
+	WORD $0x4f9aebca // sdot by lane: v10, v30, v26
+	WORD $0x4f9aebeb // sdot by lane: v11, v31, v26
+	WORD $0x4f9bebce // sdot by lane: v14, v30, v27
+	WORD $0x4f9bebef // sdot by lane: v15, v31, v27
+	WORD $0x4f9cebd2 // sdot by lane: v18, v30, v28
+	WORD $0x4f9cebf3 // sdot by lane: v19, v31, v28
+	WORD $0x4f9debd6 // sdot by lane: v22, v30, v29
+	WORD $0x4f9debf7 // sdot by lane: v23, v31, v29
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc0 // sdot by lane: v0, v30, v24
+	WORD $0x4fb8ebe1 // sdot by lane: v1, v31, v24
+	WORD $0x4fb9ebc4 // sdot by lane: v4, v30, v25
+	WORD $0x4fb9ebe5 // sdot by lane: v5, v31, v25
+	WORD $0x4fbaebc8 // sdot by lane: v8, v30, v26
+	WORD $0x4fbaebe9 // sdot by lane: v9, v31, v26
+	WORD $0x4fbbebcc // sdot by lane: v12, v30, v27
+	WORD $0x4fbbebed // sdot by lane: v13, v31, v27
+	WORD $0x4fbcebd0 // sdot by lane: v16, v30, v28
+	WORD $0x4fbcebf1 // sdot by lane: v17, v31, v28
+	WORD $0x4fbdebd4 // sdot by lane: v20, v30, v29
+	WORD $0x4fbdebf5 // sdot by lane: v21, v31, v29
+	VLD1.P 32(R6), [V30.S4, V31.S4]
+	WORD $0x4fb8ebc2 // sdot by lane: v2, v30, v24
+	WORD $0x4fb8ebe3 // sdot by lane: v3, v31, v24
+	WORD $0x4fb9ebc6 // sdot by lane: v6, v30, v25
+	WORD $0x4fb9ebe7 // sdot by lane: v7, v31, v25
+	WORD $0x4fbaebca // sdot by lane: v10, v30, v26
+	WORD $0x4fbaebeb // sdot by lane: v11, v31, v26
+	WORD $0x4fbbebce // sdot by lane: v14, v30, v27
+	WORD $0x4fbbebef // sdot by lane: v15, v31, v27
+	WORD $0x4fbcebd2 // sdot by lane: v18, v30, v28
+	WORD $0x4fbcebf3 // sdot by lane: v19, v31, v28
+	WORD $0x4fbdebd6 // sdot by lane: v22, v30, v29
+	WORD $0x4fbdebf7 // sdot by lane: v23, v31, v29
+	ADD $16, R4
+	SUB $4, R11
+	CBNZ R11, steps
+	VLD1.P 64(R6), [V24.S4, V25.S4, V26.S4, V27.S4]
+	MOVD R4, R9
+	MOVD R0, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d800 // scvtf v0, v0, v0
+	WORD $0x6e38dc00 // fmul v0, v0, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c101d // fmla by lane 0: v29, v0, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d821 // scvtf v1, v1, v0
+	WORD $0x6e39dc21 // fmul v1, v1, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c103d // fmla by lane 0: v29, v1, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d842 // scvtf v2, v2, v0
+	WORD $0x6e3adc42 // fmul v2, v2, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c105d // fmla by lane 0: v29, v2, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d863 // scvtf v3, v3, v0
+	WORD $0x6e3bdc63 // fmul v3, v3, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c107d // fmla by lane 0: v29, v3, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d884 // scvtf v4, v4, v0
+	WORD $0x6e38dc84 // fmul v4, v4, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c109d // fmla by lane 0: v29, v4, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d8a5 // scvtf v5, v5, v0
+	WORD $0x6e39dca5 // fmul v5, v5, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c10bd // fmla by lane 0: v29, v5, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d8c6 // scvtf v6, v6, v0
+	WORD $0x6e3adcc6 // fmul v6, v6, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c10dd // fmla by lane 0: v29, v6, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d8e7 // scvtf v7, v7, v0
+	WORD $0x6e3bdce7 // fmul v7, v7, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c10fd // fmla by lane 0: v29, v7, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d908 // scvtf v8, v8, v0
+	WORD $0x6e38dd08 // fmul v8, v8, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c111d // fmla by lane 0: v29, v8, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d929 // scvtf v9, v9, v0
+	WORD $0x6e39dd29 // fmul v9, v9, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c113d // fmla by lane 0: v29, v9, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d94a // scvtf v10, v10, v0
+	WORD $0x6e3add4a // fmul v10, v10, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c115d // fmla by lane 0: v29, v10, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d96b // scvtf v11, v11, v0
+	WORD $0x6e3bdd6b // fmul v11, v11, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c117d // fmla by lane 0: v29, v11, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21d98c // scvtf v12, v12, v0
+	WORD $0x6e38dd8c // fmul v12, v12, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c119d // fmla by lane 0: v29, v12, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21d9ad // scvtf v13, v13, v0
+	WORD $0x6e39ddad // fmul v13, v13, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c11bd // fmla by lane 0: v29, v13, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21d9ce // scvtf v14, v14, v0
+	WORD $0x6e3addce // fmul v14, v14, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c11dd // fmla by lane 0: v29, v14, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21d9ef // scvtf v15, v15, v0
+	WORD $0x6e3bddef // fmul v15, v15, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c11fd // fmla by lane 0: v29, v15, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21da10 // scvtf v16, v16, v0
+	WORD $0x6e38de10 // fmul v16, v16, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c121d // fmla by lane 0: v29, v16, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21da31 // scvtf v17, v17, v0
+	WORD $0x6e39de31 // fmul v17, v17, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c123d // fmla by lane 0: v29, v17, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21da52 // scvtf v18, v18, v0
+	WORD $0x6e3ade52 // fmul v18, v18, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c125d // fmla by lane 0: v29, v18, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21da73 // scvtf v19, v19, v0
+	WORD $0x6e3bde73 // fmul v19, v19, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c127d // fmla by lane 0: v29, v19, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	FMOVS (R9), F28
+	WORD $0x4e21da94 // scvtf v20, v20, v0
+	WORD $0x6e38de94 // fmul v20, v20, v24
+	FMOVQ 0(R2), F29
+	WORD $0x4f9c129d // fmla by lane 0: v29, v20, v28
+	FMOVQ F29, 0(R10)
+	WORD $0x4e21dab5 // scvtf v21, v21, v0
+	WORD $0x6e39deb5 // fmul v21, v21, v25
+	FMOVQ 16(R2), F29
+	WORD $0x4f9c12bd // fmla by lane 0: v29, v21, v28
+	FMOVQ F29, 16(R10)
+	WORD $0x4e21dad6 // scvtf v22, v22, v0
+	WORD $0x6e3aded6 // fmul v22, v22, v26
+	FMOVQ 32(R2), F29
+	WORD $0x4f9c12dd // fmla by lane 0: v29, v22, v28
+	FMOVQ F29, 32(R10)
+	WORD $0x4e21daf7 // scvtf v23, v23, v0
+	WORD $0x6e3bdef7 // fmul v23, v23, v27
+	FMOVQ 48(R2), F29
+	WORD $0x4f9c12fd // fmla by lane 0: v29, v23, v28
+	FMOVQ F29, 48(R10)
+	ADD R5, R9
+	ADD R3, R2
+	ADD R1, R10
+	MOVD R0, R2
+	MOVD R1, R3
+	ADD $4, R4
+	SUB $1, R8
+	CBNZ R8, block
+	RET
+
+TEXT ·quantizeNEON(SB), NOSPLIT, $0-52
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	MOVWU flip+48(FP), R3
+	VDUP R3, V23.S4
+	MOVD $0x3bb81703, R3
+	VDUP R3, V24.S4
+	MOVD $0x3c010204, R3
+	VDUP R3, V25.S4
+	MOVD $0x26901d7d, R3
+	VDUP R3, V26.S4
+	MOVD $0x3f800000, R3
+	VDUP R3, V27.S4
+block:
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VLD1.P 64(R1), [V0.S4, V1.S4, V2.S4, V3.S4]
+	WORD $0x6e20dc14 // fmul v20, v0, v0
+	WORD $0x4e34d610 // fadd v16, v16, v20
+	WORD $0x4ea0f814 // fabs v20, v0, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e21dc34 // fmul v20, v1, v1
+	WORD $0x4e34d631 // fadd v17, v17, v20
+	WORD $0x4ea0f834 // fabs v20, v1, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e21d414 // faddp v20, v0, v1
+	WORD $0x4ea0fa94 // fabs v20, v20, v0
+	WORD $0x4e34f673 // fmax v19, v19, v20
+	WORD $0x6e22dc54 // fmul v20, v2, v2
+	WORD $0x4e34d610 // fadd v16, v16, v20
+	WORD $0x4ea0f854 // fabs v20, v2, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e23dc74 // fmul v20, v3, v3
+	WORD $0x4e34d631 // fadd v17, v17, v20
+	WORD $0x4ea0f874 // fabs v20, v3, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e23d454 // faddp v20, v2, v3
+	WORD $0x4ea0fa94 // fabs v20, v20, v0
+	WORD $0x4e34f673 // fmax v19, v19, v20
+	VLD1.P 64(R1), [V4.S4, V5.S4, V6.S4, V7.S4]
+	WORD $0x6e24dc94 // fmul v20, v4, v4
+	WORD $0x4e34d610 // fadd v16, v16, v20
+	WORD $0x4ea0f894 // fabs v20, v4, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e25dcb4 // fmul v20, v5, v5
+	WORD $0x4e34d631 // fadd v17, v17, v20
+	WORD $0x4ea0f8b4 // fabs v20, v5, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e25d494 // faddp v20, v4, v5
+	WORD $0x4ea0fa94 // fabs v20, v20, v0
+	WORD $0x4e34f673 // fmax v19, v19, v20
+	WORD $0x6e26dcd4 // fmul v20, v6, v6
+	WORD $0x4e34d610 // fadd v16, v16, v20
+	WORD $0x4ea0f8d4 // fabs v20, v6, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e27dcf4 // fmul v20, v7, v7
+	WORD $0x4e34d631 // fadd v17, v17, v20
+	WORD $0x4ea0f8f4 // fabs v20, v7, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e27d4d4 // faddp v20, v6, v7
+	WORD $0x4ea0fa94 // fabs v20, v20, v0
+	WORD $0x4e34f673 // fmax v19, v19, v20
+	VLD1.P 64(R1), [V8.S4, V9.S4, V10.S4, V11.S4]
+	WORD $0x6e28dd14 // fmul v20, v8, v8
+	WORD $0x4e34d610 // fadd v16, v16, v20
+	WORD $0x4ea0f914 // fabs v20, v8, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e29dd34 // fmul v20, v9, v9
+	WORD $0x4e34d631 // fadd v17, v17, v20
+	WORD $0x4ea0f934 // fabs v20, v9, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e29d514 // faddp v20, v8, v9
+	WORD $0x4ea0fa94 // fabs v20, v20, v0
+	WORD $0x4e34f673 // fmax v19, v19, v20
+	WORD $0x6e2add54 // fmul v20, v10, v10
+	WORD $0x4e34d610 // fadd v16, v16, v20
+	WORD $0x4ea0f954 // fabs v20, v10, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e2bdd74 // fmul v20, v11, v11
+	WORD $0x4e34d631 // fadd v17, v17, v20
+	WORD $0x4ea0f974 // fabs v20, v11, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e2bd554 // faddp v20, v10, v11
+	WORD $0x4ea0fa94 // fabs v20, v20, v0
+	WORD $0x4e34f673 // fmax v19, v19, v20
+	VLD1.P 64(R1), [V12.S4, V13.S4, V14.S4, V15.S4]
+	WORD $0x6e2cdd94 // fmul v20, v12, v12
+	WORD $0x4e34d610 // fadd v16, v16, v20
+	WORD $0x4ea0f994 // fabs v20, v12, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e2dddb4 // fmul v20, v13, v13
+	WORD $0x4e34d631 // fadd v17, v17, v20
+	WORD $0x4ea0f9b4 // fabs v20, v13, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e2dd594 // faddp v20, v12, v13
+	WORD $0x4ea0fa94 // fabs v20, v20, v0
+	WORD $0x4e34f673 // fmax v19, v19, v20
+	WORD $0x6e2eddd4 // fmul v20, v14, v14
+	WORD $0x4e34d610 // fadd v16, v16, v20
+	WORD $0x4ea0f9d4 // fabs v20, v14, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e2fddf4 // fmul v20, v15, v15
+	WORD $0x4e34d631 // fadd v17, v17, v20
+	WORD $0x4ea0f9f4 // fabs v20, v15, v0
+	WORD $0x4e34f652 // fmax v18, v18, v20
+	WORD $0x6e2fd5d4 // faddp v20, v14, v15
+	WORD $0x4ea0fa94 // fabs v20, v20, v0
+	WORD $0x4e34f673 // fmax v19, v19, v20
+	WORD $0x4e33f652 // fmax v18, v18, v19
+	WORD $0x6e39de52 // fmul v18, v18, v25
+	WORD $0x4e3af652 // fmax v18, v18, v26
+	WORD $0x4e31d610 // fadd v16, v16, v17
+	WORD $0x6e30d610 // faddp v16, v16, v16
+	WORD $0x6ea1fa15 // fsqrt v21, v16, v0
+	WORD $0x6e38deb5 // fmul v21, v21, v24
+	WORD $0x4e32f6b5 // fmax v21, v21, v18
+	WORD $0x6e30fab5 // fmaxv v21, v21, v0
+	VDUP V21.S[0], V22.S4
+	WORD $0x6e36ff76 // fdiv v22, v27, v22
+	WORD $0x6e36dc00 // fmul v0, v0, v22
+	WORD $0x4e21a800 // fcvtns v0, v0, v0
+	WORD $0x6e36dc21 // fmul v1, v1, v22
+	WORD $0x4e21a821 // fcvtns v1, v1, v0
+	WORD $0x6e36dc42 // fmul v2, v2, v22
+	WORD $0x4e21a842 // fcvtns v2, v2, v0
+	WORD $0x6e36dc63 // fmul v3, v3, v22
+	WORD $0x4e21a863 // fcvtns v3, v3, v0
+	VUZP1 V1.H8, V0.H8, V0.H8
+	VUZP1 V3.H8, V2.H8, V2.H8
+	VUZP1 V2.B16, V0.B16, V0.B16
+	VEOR V23.B16, V0.B16, V0.B16
+	VST1.P [V0.S4], 16(R0)
+	WORD $0x6e36dc84 // fmul v4, v4, v22
+	WORD $0x4e21a884 // fcvtns v4, v4, v0
+	WORD $0x6e36dca5 // fmul v5, v5, v22
+	WORD $0x4e21a8a5 // fcvtns v5, v5, v0
+	WORD $0x6e36dcc6 // fmul v6, v6, v22
+	WORD $0x4e21a8c6 // fcvtns v6, v6, v0
+	WORD $0x6e36dce7 // fmul v7, v7, v22
+	WORD $0x4e21a8e7 // fcvtns v7, v7, v0
+	VUZP1 V5.H8, V4.H8, V4.H8
+	VUZP1 V7.H8, V6.H8, V6.H8
+	VUZP1 V6.B16, V4.B16, V4.B16
+	VEOR V23.B16, V4.B16, V4.B16
+	VST1.P [V4.S4], 16(R0)
+	WORD $0x6e36dd08 // fmul v8, v8, v22
+	WORD $0x4e21a908 // fcvtns v8, v8, v0
+	WORD $0x6e36dd29 // fmul v9, v9, v22
+	WORD $0x4e21a929 // fcvtns v9, v9, v0
+	WORD $0x6e36dd4a // fmul v10, v10, v22
+	WORD $0x4e21a94a // fcvtns v10, v10, v0
+	WORD $0x6e36dd6b // fmul v11, v11, v22
+	WORD $0x4e21a96b // fcvtns v11, v11, v0
+	VUZP1 V9.H8, V8.H8, V8.H8
+	VUZP1 V11.H8, V10.H8, V10.H8
+	VUZP1 V10.B16, V8.B16, V8.B16
+	VEOR V23.B16, V8.B16, V8.B16
+	VST1.P [V8.S4], 16(R0)
+	WORD $0x6e36dd8c // fmul v12, v12, v22
+	WORD $0x4e21a98c // fcvtns v12, v12, v0
+	WORD $0x6e36ddad // fmul v13, v13, v22
+	WORD $0x4e21a9ad // fcvtns v13, v13, v0
+	WORD $0x6e36ddce // fmul v14, v14, v22
+	WORD $0x4e21a9ce // fcvtns v14, v14, v0
+	WORD $0x6e36ddef // fmul v15, v15, v22
+	WORD $0x4e21a9ef // fcvtns v15, v15, v0
+	VUZP1 V13.H8, V12.H8, V12.H8
+	VUZP1 V15.H8, V14.H8, V14.H8
+	VUZP1 V14.B16, V12.B16, V12.B16
+	VEOR V23.B16, V12.B16, V12.B16
+	VST1.P [V12.S4], 16(R0)
+	FMOVS.P F21, 4(R0)
+	SUB $64, R2
+	CBNZ R2, block
+	RET
+
 TEXT ·addNEON(SB), NOSPLIT, $0-72
 	MOVD dst_len+8(FP), R0
 	LSL $2, R0
@@ -477,6 +1865,101 @@ next:
 	VST1 [V1.S4], (R3)
 	ADD $16, R2
 	ADD $16, R3
+	SUB $16, R0
+	CBNZ R0, next
+	RET
+
+TEXT ·shiftNEON(SB), NOSPLIT, $0-52
+	MOVD dst_len+8(FP), R0
+	LSL $2, R0
+	MOVD src_base+24(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVWU amount+48(FP), R1
+	VDUP R1, V31.S4
+next:
+	VLD1 (R2), [V0.S4]
+	WORD $0x4e3fd401 // fadd v1, v0, v31
+	VST1 [V1.S4], (R3)
+	ADD $16, R2
+	ADD $16, R3
+	SUB $16, R0
+	CBNZ R0, next
+	RET
+
+TEXT ·rescaleNEON(SB), NOSPLIT, $0-76
+	MOVD dst_len+8(FP), R0
+	LSL $2, R0
+	MOVD dst_base+0(FP), R2
+	MOVD gain_base+24(FP), R3
+	MOVD bias_base+48(FP), R4
+	MOVWU factor+72(FP), R1
+	VDUP R1, V31.S4
+next:
+	VLD1 (R2), [V0.S4]
+	WORD $0x6e3fdc01 // fmul v1, v0, v31
+	VLD1 (R3), [V0.S4]
+	VLD1 (R4), [V2.S4]
+	VMOV V2.B16, V3.B16
+	VFMLA V1.S4, V0.S4, V3.S4
+	VST1 [V3.S4], (R2)
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	SUB $16, R0
+	CBNZ R0, next
+	RET
+
+TEXT ·geluNEON(SB), NOSPLIT, $0-24
+	MOVD values_len+8(FP), R0
+	LSL $2, R0
+	MOVD values_base+0(FP), R2
+	MOVD $0x00000000, R1
+	VDUP R1, V31.S4
+	MOVD $0x41200000, R1
+	VDUP R1, V30.S4
+	MOVD $0x36b49f67, R1
+	VDUP R1, V29.S4
+	MOVD $0x384d0fec, R1
+	VDUP R1, V28.S4
+	MOVD $0x381f6607, R1
+	VDUP R1, V27.S4
+	MOVD $0x3b56cd72, R1
+	VDUP R1, V26.S4
+	MOVD $0x3cad2fe7, R1
+	VDUP R1, V25.S4
+	MOVD $0x3d4c41b4, R1
+	VDUP R1, V24.S4
+	MOVD $0x3f800000, R1
+	VDUP R1, V23.S4
+	MOVD $0xbf000000, R1
+	VDUP R1, V22.S4
+next:
+	VLD1 (R2), [V0.S4]
+	WORD $0x4ea0d7e1 // fsub v1, v31, v0
+	WORD $0x4e20f422 // fmax v2, v1, v0
+	WORD $0x4ea2f7c1 // fmin v1, v30, v2
+	VMOV V28.B16, V2.B16
+	VFMLA V29.S4, V1.S4, V2.S4
+	VMOV V27.B16, V3.B16
+	VFMLA V2.S4, V1.S4, V3.S4
+	VMOV V26.B16, V2.B16
+	VFMLA V3.S4, V1.S4, V2.S4
+	VMOV V25.B16, V3.B16
+	VFMLA V2.S4, V1.S4, V3.S4
+	VMOV V24.B16, V2.B16
+	VFMLA V3.S4, V1.S4, V2.S4
+	VMOV V23.B16, V3.B16
+	VFMLA V2.S4, V1.S4, V3.S4
+	WORD $0x6e23dc62 // fmul v2, v3, v3
+	WORD $0x6e22dc43 // fmul v3, v2, v2
+	WORD $0x6e23dc62 // fmul v2, v3, v3
+	WORD $0x6e22dc43 // fmul v3, v2, v2
+	WORD $0x6e23fc22 // fdiv v2, v1, v3
+	WORD $0x4e20f7e1 // fmax v1, v31, v0
+	VMOV V1.B16, V0.B16
+	VFMLA V2.S4, V22.S4, V0.S4
+	VST1 [V0.S4], (R2)
+	ADD $16, R2
 	SUB $16, R0
 	CBNZ R0, next
 	RET

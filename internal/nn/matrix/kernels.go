@@ -29,8 +29,10 @@ type kernels struct {
 	// full multiplies float32s. The widest tiles come first, and the last are Lanes wide.
 	full []tiles
 	// half, if there is any, multiplies pairs of bfloat16s, each pair in the place of one float.
-	half      []tiles
-	narrow    func(dst, a, b []float32, step int, order *[2 * Lanes]uint16)
+	half   []tiles
+	narrow func(dst, a, b []float32, step int, order *[2 * Lanes]uint16)
+	// bytes, if there is any, multiplies 8-bit integers.
+	bytes     *byteKernels
 	transpose func(dst []float32, dstStride int, src []float32, srcStride, cols int)
 	vectorKernels
 }
@@ -41,6 +43,9 @@ type vectorKernels struct {
 	scale       func(dst, src []float32, factor float32)
 	addScaled   func(dst, src []float32, factor float32)
 	exp         func(dst, src []float32, shift float32)
+	shift       func(dst, src []float32, amount float32)
+	rescale     func(dst, gain, bias []float32, factor float32)
+	gelu        func(values []float32)
 	rectify     func(dst, src []float32)
 	rectifyBack func(gradient, output []float32)
 	cell        func(output, state, previous, gates, recurrent []float32)

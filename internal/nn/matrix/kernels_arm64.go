@@ -2,7 +2,17 @@
 
 package matrix
 
-// accelerated needs no test of the processor: NEON is part of arm64.
+import (
+	"runtime"
+
+	"golang.org/x/sys/cpu"
+)
+
+// accelerated needs no test for NEON itself, which is part of arm64. Its products of bytes came later.
 func accelerated() []*kernels {
-	return []*kernels{{name: "neon", full: []tiles{tilesNEONx16}, transpose: transposeNEON, vectorKernels: vectorsNEON}}
+	neon := kernels{name: "neon", full: []tiles{tilesNEONx16}, transpose: transposeNEON, vectorKernels: vectorsNEON}
+	if cpu.ARM64.HasASIMDDP || runtime.GOOS == "darwin" { // every Mac has them
+		neon.bytes = &byteKernels{tiles: byteTilesNEON, quantize: quantizeNEON, sumStart: startAtZero}
+	}
+	return []*kernels{&neon}
 }

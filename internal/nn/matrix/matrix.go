@@ -1,5 +1,6 @@
-// Package matrix is the arithmetic of the neural network: products of float32
-// matrices, and the few operations on vectors that its layers need.
+// Package matrix is the arithmetic of the neural networks: products of float32
+// matrices, faster ones in bfloat16 (packed.go) and in 8-bit integers (bytes.go),
+// and the few operations on vectors that their layers need.
 //
 // Every loop exists in portable Go (portable.go) and in assembly for AVX2,
 // AVX-512 and NEON, which the program in gen/ writes. One set of these kernels

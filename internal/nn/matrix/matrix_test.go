@@ -82,13 +82,25 @@ func TestProductsMatchTheDefinition(t *testing.T) {
 			checkProduct(t, c, nil, a, b, exactly)
 			MulTransposed(c, turned(a), b)
 			checkProduct(t, c, nil, a, b, exactly)
-			for i, x := range wide.Data {
-				if outside := i/wide.Stride == rows || i%wide.Stride >= cols; outside && x != before[i] {
-					t.Fatal("a product wrote outside its result")
-				}
-			}
+			checkOutside(t, wide, before, rows, cols)
 		}
 	})
+}
+
+func checkOutside(t *testing.T, wide Matrix, before []float32, rows, cols int) {
+	t.Helper()
+	for i, x := range wide.Data {
+		if outside := i/wide.Stride == rows || i%wide.Stride >= cols; outside && x != before[i] {
+			t.Fatal("a product wrote outside its result")
+		}
+	}
+}
+
+func checksum(values []float32) (sum uint32) {
+	for _, x := range values {
+		sum = sum*31 + math.Float32bits(x)
+	}
+	return sum
 }
 
 func TestPackedProducts(t *testing.T) {
@@ -147,6 +159,7 @@ func vectorResults() map[string][]float32 {
 		"addScaled":   func(v [6][]float32) { AddScaled(v[0][:n], v[1], -2) },
 		"rectify":     func(v [6][]float32) { Rectify(v[0][:n], v[1]) },
 		"rectifyBack": func(v [6][]float32) { RectifyBack(v[0][:n], v[1]) },
+		"gelu":        func(v [6][]float32) { GELU(v[0][:n]) },
 		"softmax":     func(v [6][]float32) { Softmax(v[0], n-5) },
 		"cell":        func(v [6][]float32) { Cell(v[0][:n], v[1], v[2], v[3], v[4]) },
 		"cellBack":    func(v [6][]float32) { CellBack(v[0][:n], v[1], v[2], v[3], v[4], v[5]) },
@@ -207,10 +220,7 @@ func TestFloat32KernelsGiveTheSameBits(t *testing.T) {
 		a, b, c := random(rng, 7, 33), random(rng, 33, 80), New(7, 80)
 		Mul(c, a, b)
 		results := vectorResults()
-		var sum uint32
-		for _, x := range slices.Concat(c.Data, results["cell"], results["cellBack"], results["adam"], results["softmax"]) {
-			sum = sum*31 + math.Float32bits(x)
-		}
+		sum := checksum(slices.Concat(c.Data, results["cell"], results["cellBack"], results["adam"], results["softmax"]))
 		const onAVX2 uint32 = 0xefd07fe7
 		if sum != onAVX2 {
 			t.Errorf("the checksum is %#x, not %#x", sum, onAVX2)

@@ -6,6 +6,7 @@ import "math"
 var portable = kernels{
 	name:      "portable",
 	full:      []tiles{portableTiles()},
+	bytes:     &portableBytes,
 	transpose: transposeGo,
 	vectorKernels: vectorKernels{
 		add:         addGo,
@@ -13,6 +14,9 @@ var portable = kernels{
 		scale:       scaleGo,
 		addScaled:   addScaledGo,
 		exp:         expGo,
+		shift:       shiftGo,
+		rescale:     rescaleGo,
+		gelu:        geluGo,
 		rectify:     rectifyGo,
 		rectifyBack: rectifyBackGo,
 		cell:        cellGo,
@@ -91,6 +95,24 @@ func addScaledGo(dst, src []float32, factor float32) {
 func expGo(dst, src []float32, shift float32) {
 	for i := range dst {
 		dst[i] = float32(math.Exp(float64(max(src[i]-shift, lowestExp))))
+	}
+}
+
+func shiftGo(dst, src []float32, amount float32) {
+	for i := range dst {
+		dst[i] = src[i] + amount
+	}
+}
+
+func rescaleGo(dst, gain, bias []float32, factor float32) {
+	for i := range dst {
+		dst[i] = dst[i]*factor*gain[i] + bias[i]
+	}
+}
+
+func geluGo(values []float32) {
+	for i, x := range values {
+		values[i] = x * float32(1+math.Erf(float64(x)/math.Sqrt2)) / 2
 	}
 }
 

@@ -1,6 +1,9 @@
 package matrix
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // whole refuses a vector that the kernels would run past the end of.
 func whole(v []float32) []float32 {
@@ -30,6 +33,44 @@ func Rectify(dst, src []float32) { active.rectify(whole(dst), src[:len(dst)]) }
 // RectifyBack turns the gradient of Rectify's output into that of its input.
 func RectifyBack(gradient, output []float32) {
 	active.rectifyBack(whole(gradient), output[:len(gradient)])
+}
+
+// GELU replaces each value x by x times the chance that a standard normal variable is below it.
+func GELU(values []float32) { active.gelu(whole(values)) }
+
+// A Norm is a layer normalization (Ba, Kiros and Hinton 2016) of the first Width values of a vector.
+// The rest of the vector, of Gain and of Bias must be zeros.
+type Norm struct {
+	Width      int
+	Gain, Bias []float32
+	Epsilon    float32
+}
+
+// Apply gives v a mean of 0 and a variance of 1, and then the gain and the bias. It overwrites as much of scratch.
+func (n Norm) Apply(v, scratch []float32) {
+	scratch = scratch[:len(whole(v))]
+	copy(scratch, v)
+	mean := sumInPlace(scratch) / float32(n.Width)
+	active.shift(v, v, -mean)
+	clear(v[n.Width:])
+	active.multiply(scratch, v, v)
+	variance := sumInPlace(scratch) / float32(n.Width)
+	deviation := float32(math.Sqrt(float64(variance + n.Epsilon)))
+	active.rescale(v, n.Gain[:len(v)], n.Bias[:len(v)], 1/deviation)
+}
+
+// sumInPlace folds v in half until one vector is left. The order of additions is the same for any width of register.
+func sumInPlace(v []float32) float32 {
+	for len(v) > Lanes {
+		half := RoundUp(len(v)/2, Lanes)
+		active.add(v[:len(v)-half], v, v[half:])
+		v = v[:half]
+	}
+	var sum float32
+	for i := 0; i < Lanes; i += 4 {
+		sum += (v[i] + v[i+1]) + (v[i+2] + v[i+3])
+	}
+	return sum
 }
 
 // Softmax turns the first n scores into probabilities, and the rest of the vector into zeros.

@@ -52,6 +52,7 @@ func generateAMD64(d *declarations) ([]byte, error) {
 	x.tiles(bf16, 16)
 	x.transpose()
 	x.narrow()
+	x.byteKernels()
 	for _, set := range []x86Set{avx2, avx512} {
 		for _, p := range formulas() {
 			x.loop(set, p)
@@ -141,17 +142,7 @@ func (x *x86) tile(set x86Set, rows, width int) {
 	a, aRow, aStep := x.pointer("a"), x.inBytes("aRow"), x.inBytes("aStep")
 	b, bStride := x.pointer("b"), x.inBytes("bStride")
 	depth := x.Load(x.Param("depth"), x.GP64())
-	three, five := x.GP64(), x.GP64()
-	x.LEAQ(operand.Mem{Base: aRow, Index: aRow, Scale: 2}, three)
-	x.LEAQ(operand.Mem{Base: aRow, Index: aRow, Scale: 4}, five)
-	rowsOfA := [tileRows]operand.Mem{
-		{Base: a},
-		{Base: a, Index: aRow, Scale: 1},
-		{Base: a, Index: aRow, Scale: 2},
-		{Base: a, Index: three, Scale: 1},
-		{Base: a, Index: aRow, Scale: 4},
-		{Base: a, Index: five, Scale: 1},
-	}
+	rowsOfA := x.sixRows(a, aRow)
 	x.Label("step")
 	for j := range vectors {
 		x.VMOVUPS(operand.Mem{Base: b, Disp: j * vectorSize}, ofB[j])
@@ -169,6 +160,21 @@ func (x *x86) tile(set x86Set, rows, width int) {
 
 	eachSum("c", func(place operand.Mem, sum reg.VecPhysical) { x.VMOVUPS(sum, place) })
 	x.end()
+}
+
+// sixRows addresses the rows of a tile through one pointer, so that one addition moves them all on.
+func (x *x86) sixRows(first, stride reg.Register) [tileRows]operand.Mem {
+	three, five := x.GP64(), x.GP64()
+	x.LEAQ(operand.Mem{Base: stride, Index: stride, Scale: 2}, three)
+	x.LEAQ(operand.Mem{Base: stride, Index: stride, Scale: 4}, five)
+	return [tileRows]operand.Mem{
+		{Base: first},
+		{Base: first, Index: stride, Scale: 1},
+		{Base: first, Index: stride, Scale: 2},
+		{Base: first, Index: three, Scale: 1},
+		{Base: first, Index: stride, Scale: 4},
+		{Base: first, Index: five, Scale: 1},
+	}
 }
 
 // transpose turns blocks of 8 by 8. Interleaving the first half of the rows with the second,

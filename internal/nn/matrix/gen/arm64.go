@@ -47,6 +47,7 @@ func generateARM64(d *declarations) ([]byte, error) {
 	}
 	d.tileTable("NEON", 4*neonLanes)
 	a.transpose()
+	a.byteKernels()
 	for _, p := range formulas() {
 		a.loop(p)
 	}
@@ -238,7 +239,6 @@ func (a *arm) step(s step, result int, register []int, pointer int) {
 		a.line("VMOV V%d.B16, V%d.B16", in[2], result)
 		a.line("VFMLA V%d.S4, V%d.S4, V%d.S4", in[0], in[1], result)
 	default:
-		instruction := neonWords[s.operation]
-		a.word(instruction.name, instruction.word, result, in[0], in[1])
+		a.compute(s.operation, result, in[0], in[1])
 	}
 }

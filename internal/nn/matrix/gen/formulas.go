@@ -1,6 +1,9 @@
 package main
 
-import "strings"
+import (
+	"math"
+	"strings"
+)
 
 // portable.go has the same constants.
 const (
@@ -40,6 +43,14 @@ func formulas() []*program {
 		formula("exp", "dst src", "shift", func(p *program) {
 			p.store("dst", exp(p, p.sub(p.load("src"), p.scalar("shift"))))
 		}),
+		formula("shift", "dst src", "amount", func(p *program) {
+			p.store("dst", p.add(p.load("src"), p.scalar("amount")))
+		}),
+		formula("rescale", "dst gain bias", "factor", func(p *program) {
+			scaled := p.mul(p.load("dst"), p.scalar("factor"))
+			p.store("dst", p.mulAdd(scaled, p.load("gain"), p.load("bias")))
+		}),
+		formula("gelu", "values", "", gelu),
 		formula("rectify", "dst src", "", func(p *program) {
 			x := p.load("src")
 			p.store("dst", p.atLeast(x, p.mul(x, p.number(leak))))
@@ -77,6 +88,25 @@ func tanh(p *program, x value) value {
 func sigmoid(p *program, x value) value {
 	t := tanh(p, p.mul(x, p.number(0.5)))
 	return p.mulAdd(t, p.number(0.5), p.number(0.5))
+}
+
+// gelu is x·Φ(x), written as max(x, 0) − |x|·Φ(−|x|). Formula 7.1.28 of Abramowitz and Stegun gives 1 − erf(z), which
+// is 2·Φ(−z√2), as a polynomial to the power of −16, within 3e-7.
+func gelu(p *program) {
+	const (
+		limit     = 10 // Φ is 0 or 1 long before this, and the power overflows soon after
+		squarings = 4
+		z         = 1 / math.Sqrt2
+	)
+	x := p.load("values")
+	size := p.atLeast(x, p.sub(p.number(0), x))
+	size = p.atMost(size, p.number(limit))
+	power := p.polynomial(size, 0.0000430638*z*z*z*z*z*z, 0.0002765672*z*z*z*z*z, 0.0001520143*z*z*z*z,
+		0.0092705272*z*z*z, 0.0422820123*z*z, 0.0705230784*z, 1)
+	for range squarings {
+		power = p.mul(power, power)
+	}
+	p.store("values", p.mulAdd(p.div(size, power), p.number(-0.5), p.atLeast(x, p.number(0))))
 }
 
 // rectifyBack finds the slope without a comparison: it magnifies the output, and clamps it between the two slopes.
