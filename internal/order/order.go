@@ -30,9 +30,9 @@ type Node struct {
 // NoHead is the Head of a root, and of a word whose head is unknown.
 const NoHead = -1
 
-// NewNode describes a word.
-func NewNode(w *conll.Word) Node {
-	n := Node{Tag: feature.Hash(w.Tag()), Word: feature.Hash(spelling.Version2.Lower(w.Form))}
+// NewNode describes a word, as a model with those rules spells it.
+func NewNode(w *conll.Word, rules spelling.Rules) Node {
+	n := Node{Tag: feature.Hash(w.Tag()), Word: feature.Hash(rules.Lower(w.Form))}
 	n.SetArc(w.Head, w.Label)
 	return n
 }
@@ -44,9 +44,9 @@ func (n *Node) SetArc(head int, label string) {
 }
 
 // AppendTree appends a node for each word of s.
-func AppendTree(dst []Node, s *conll.Sentence) []Node {
+func AppendTree(dst []Node, s *conll.Sentence, rules spelling.Rules) []Node {
 	for i := range s.Words {
-		dst = append(dst, NewNode(&s.Words[i]))
+		dst = append(dst, NewNode(&s.Words[i], rules))
 	}
 	return dst
 }

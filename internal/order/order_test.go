@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"treegraft/internal/base/spelling"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
 )
@@ -16,7 +17,7 @@ func tree(text string) []Node {
 		f := strings.Fields(word)
 		w := conll.NewWord(f[0])
 		w.Head, w.Label = int(f[1][0]-'0'), f[2]
-		nodes = append(nodes, NewNode(&w))
+		nodes = append(nodes, NewNode(&w, spelling.Present))
 	}
 	return nodes
 }
@@ -73,7 +74,7 @@ func TestAnyOrderKeepsTheArcsAndIsProjective(t *testing.T) {
 			w.Head, w.Label = heads[id], string('a'+rng.Int32N(5))
 			sentence.Words = append(sentence.Words, w)
 		}
-		Apply(&sentence, s.Append(nil, AppendTree(nil, &sentence)))
+		Apply(&sentence, s.Append(nil, AppendTree(nil, &sentence, spelling.Present)))
 		if len(sentence.Words) != len(heads)-1 || !kit.Projective(sentence.Heads(nil)) {
 			t.Fatalf("%v became %v", heads, sentence.Heads(nil))
 		}

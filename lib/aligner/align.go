@@ -3,6 +3,7 @@ package aligner
 import (
 	"strings"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/internal/order"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
@@ -76,7 +77,7 @@ func (a *Aligner) Align(p *align.Pair, sourceWords, targetWords *conll.Sentence)
 		}
 	}
 	if a.UsesTrees() {
-		a.tree = order.AppendTree(a.tree[:0], sourceWords)
+		a.tree = order.AppendTree(a.tree[:0], sourceWords, spelling.Of(a.version))
 	}
 	a.lookUp(levels, nil)
 	a.fit = a.judgePair()
@@ -106,7 +107,7 @@ func (a *Aligner) Reorder(s *conll.Sentence) {
 	if !a.UsesTrees() {
 		return
 	}
-	a.tree = order.AppendTree(a.tree[:0], s)
+	a.tree = order.AppendTree(a.tree[:0], s, spelling.Of(a.version))
 	order.Apply(s, a.targetOrder())
 }
 

@@ -3,6 +3,7 @@ package aligner
 import (
 	"strings"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/internal/model"
 	"treegraft/internal/order"
 	"treegraft/lib/conll"
@@ -81,7 +82,7 @@ func (c *Corpus) typeOf(d int, w *conll.Word, first bool) int32 {
 		token: c.languages[d].describe(fold(w.Form, model.Version), true),
 		form:  strings.Clone(w.Form),
 		tag:   strings.Clone(w.Tag()),
-		node:  order.NewNode(w),
+		node:  order.NewNode(w, spelling.Present),
 	}
 	t.class[kindLevel] = kind
 	id = int32(len(c.types[d]))
