@@ -25,7 +25,7 @@ func (*grammar) Examples() string {
 ftag train -m en.tagger train.conll
 ftag tag -m en.tagger en.txt | fmst parse -m en.model
 projdep --source en.conll --target de.txt --project-tags links | ftag train -m de.tagger
-ftag words -n 100 tagged.conll > words.tsv`
+ftag words -n 100 --no-clobber -o words.tsv tagged.conll`
 }
 
 type train struct {
@@ -53,7 +53,7 @@ func (t *train) Run(env *cli.Env) error {
 			return err
 		}
 	}
-	out, err := env.Create(t.Model, stream.ByName)
+	out, err := env.CreateModel(t.Model)
 	if err != nil {
 		return err
 	}

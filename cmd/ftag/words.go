@@ -19,7 +19,7 @@ type words struct {
 
 func (*words) Examples() string {
 	return `
-ftag words -n 100 tagged.conll > words.tsv
+ftag words -n 100 --no-clobber -o words.tsv tagged.conll
 ftag train --words words.tsv -m de.tagger projected.conll`
 }
 

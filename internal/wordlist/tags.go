@@ -6,10 +6,9 @@ import (
 	"strings"
 
 	"treegraft/lib/conll"
-)
 
-// Universal are the tags of Universal Dependencies.
-var Universal = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
+	"treegraft/internal/base/ud"
+)
 
 // A tagSet is the tags that a list may use.
 type tagSet struct {
@@ -24,12 +23,12 @@ func newTagSet(tags []string) tagSet {
 	set := tagSet{exact: map[string]bool{}, upper: map[string]string{}, open: len(tags) == 0}
 	universal := 0
 	for _, tag := range tags {
-		if slices.Contains(Universal, tag) {
+		if ud.IsTag(tag) {
 			universal++
 		}
 	}
 	if set.open || 2*universal > len(tags) {
-		tags = slices.Concat(Universal, tags)
+		tags = slices.Concat(ud.Tags, tags)
 	}
 	for _, tag := range tags {
 		set.exact[tag] = true

@@ -8,6 +8,7 @@ import (
 	"unicode/utf16"
 
 	"treegraft/internal/base/spelling"
+	"treegraft/internal/base/ud"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/conll"
 )
@@ -172,7 +173,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		for _, tag := range l.Tags() {
-			if !slices.Contains(Universal, tag) {
+			if !ud.IsTag(tag) {
 				t.Fatalf("took the tag %q", tag)
 			}
 		}

@@ -45,7 +45,7 @@ func (c *Corpus) Add(s *conll.Sentence) {
 		w := &s.Words[i]
 		ex.tags[i] = c.number(w.Tag())
 		ex.keys[i] = listKey(w.Form, spelling.Present)
-		if w.POS != conll.None && w.POS != w.Tag() {
+		if w.HasFineTag() {
 			c.ownFine = true
 		}
 	}

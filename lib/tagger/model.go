@@ -20,6 +20,7 @@ const (
 // A Model is a trained tagger. Any number of Taggers may share it.
 type Model struct {
 	version int
+	trained []model.Training
 	tags    []string
 	// bothColumns is set if the training data had no POSTAG of its own, so the tag goes there too.
 	bothColumns bool
@@ -29,9 +30,25 @@ type Model struct {
 	weights     weights.Scorer
 }
 
+// Describe says what the model is, and what it was trained on.
+func (m *Model) Describe() model.Description {
+	about := model.Description{
+		Method:  "averaged perceptron",
+		Needs:   []string{"words"},
+		Gives:   []string{"tags"},
+		Tags:    m.tags,
+		Trained: m.trained,
+	}
+	if len(m.listed) > 0 {
+		about.Method += ", with a word list"
+	}
+	return about
+}
+
 // Save writes the model.
 func (m *Model) Save(w io.Writer) error {
 	return model.WriteVersion(w, kind, m.version, func(e *model.Encoder) {
+		e.Describe(m.Describe())
 		e.Strings(m.tags)
 		e.Bool(m.bothColumns)
 		e.Int(len(m.seen))
@@ -57,7 +74,7 @@ func Load(r io.Reader) (*Model, error) {
 }
 
 func (m *Model) decode(d *model.Decoder) {
-	m.version = d.Version()
+	m.version, m.trained = d.Version(), d.Trained()
 	m.tags = d.Strings()
 	if !d.Require(len(m.tags) > 0 && len(m.tags) <= maxTags) {
 		return

@@ -77,12 +77,10 @@ func (t *Tagger) tagWord(w *conll.Word) int {
 			}
 		}
 	}
-	// A POSTAG that only repeated the old tag would now contradict the new one.
-	repeatsOldTag := w.POS != conll.None && w.POS == w.CPOS
-	if repeatsOldTag || w.POS == conll.None && m.bothColumns {
-		w.POS = m.tags[best]
+	w.SetTag(m.tags[best])
+	if w.POS == conll.None && m.bothColumns {
+		w.POS = w.CPOS
 	}
-	w.CPOS = m.tags[best]
 	return best
 }
 

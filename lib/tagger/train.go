@@ -84,6 +84,7 @@ func Train(c *Corpus, o Options) (*Model, error) {
 	learner := weights.NewLearner(len(c.tags), cellsPerWord*words, maxTableBits)
 	m := &Model{
 		version:     model.Version,
+		trained:     []model.Training{{Sentences: len(c.examples), Words: words, KnownTags: tagged}},
 		tags:        c.tags,
 		bothColumns: !c.ownFine,
 		seen:        lexicon.atoms(),
