@@ -39,6 +39,34 @@ func TestFtokReadsOneSideOfABitext(t *testing.T) {
 	p.ok("ftok split --input-format text bitext")
 }
 
+func TestFtokOffsets(t *testing.T) {
+	p := newPlace(t)
+	p.write("a", "Cafe\u0301 au\r\nlait.\r\n")
+	p.write("b", "\n Oui")
+	const ranges = " | grep -o -e newdoc -e 'TokenRange=.*' | sed s/TokenRange=// | xargs"
+	p.prints("ftok split --offsets --sentences a"+ranges, "0:5 6:8 10:14 14:15\n")
+	p.prints("ftok split --offsets --compose a b"+ranges, "0:5 6:8 10:14 14:15 newdoc 2:5\n")
+	p.same("cat a | ftok split --offsets --tokenize auto", "ftok split --offsets --format conllu a")
+	p.says("ftok split --offsets --format text a", 2, "MISC")
+	p.says("ftok split --offsets --bitext bitext --side source", 2, "text file")
+}
+
+func TestFtokJudgesLineByLineAsACoprocess(t *testing.T) {
+	p := newPlace(t)
+	p.prints(`mkfifo in out; ftok split --tokenize auto < in > out & exec 3> in 4< out
+		for line in 'Hello, you.' 'Yes/no, then.'; do echo "$line" >&3; read -r -t 20 answer <&4; echo "$answer"; done
+		exec 3>&-; wait`, "Hello , you .\nYes / no , then .\n")
+}
+
+func TestFtokFineTunesAModelOfVersion2(t *testing.T) {
+	p := newPlace(t)
+	p.write("gold", "1-2\txyz\t_\t_\t_\t_\t_\t_\t_\t_\n1\tp\t_\t_\t_\t_\t_\t_\t_\t_\n2\tq\t_\t_\t_\t_\t_\t_\t_\t_\n")
+	p.prints(`ftok train --from "$ROOT"/test/testdata/v2/ftok.model -m new gold; echo xyz | ftok split -m new`, "p q\n")
+	p.same(`ftok split -m new --sentences "$ROOT"/test/testdata/v2/ftok-raw.txt`,
+		`cat "$ROOT"/test/testdata/v2/ftok-raw.words`)
+	p.says("ftok train --from new -m newer --text de.txt", 2, "--from")
+}
+
 func TestFtokLimits(t *testing.T) {
 	p := newPlace(t)
 	p.write("long", strings.Repeat("It is so. ", 3000))

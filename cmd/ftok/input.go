@@ -1,14 +1,13 @@
 package main
 
 import (
-	"bytes"
-	"errors"
-	"io"
+	"os"
+	"slices"
 
+	"treegraft/internal/splitting"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/stream"
-	"treegraft/lib/tokenizer"
 )
 
 // input is the flags that say what to read.
@@ -17,10 +16,12 @@ type input struct {
 	cli.Bitext
 	Side string `enum:",source,target" default:"" placeholder:"source|target" help:"The side of the bitext to take."`
 	cli.Input
+
+	countsCharacters bool // the lines are to know their offsets
 }
 
 // open returns either sentences of CoNLL or lines of text. Unless takesCoNLL is set, CoNLL is an error.
-func (c *input) open(env *cli.Env, takesCoNLL bool) (*conll.Reader, tokenizer.Lines, error) {
+func (c *input) open(env *cli.Env, takesCoNLL bool) (*conll.Reader, splitting.Lines, error) {
 	if c.Bitext.Bitext != "" {
 		lines, err := c.openSide(env)
 		return nil, lines, err
@@ -31,6 +32,9 @@ func (c *input) open(env *cli.Env, takesCoNLL bool) (*conll.Reader, tokenizer.Li
 	if err != nil {
 		return nil, nil, err
 	}
+	if c.countsCharacters {
+		in.CountCharacters()
+	}
 	format := c.Sentences()
 	if format == conll.Detect {
 		format, err = conll.DetectFormat(in)
@@ -39,9 +43,7 @@ func (c *input) open(env *cli.Env, takesCoNLL bool) (*conll.Reader, tokenizer.Li
 		}
 	}
 	if format == conll.Text {
-		text := conll.NewTextReader(in)
-		text.AnyShape = c.Sentences() == conll.Text
-		return nil, text, nil
+		return nil, splitting.TextLines(in, c.Sentences() == conll.Text), nil
 	}
 	if !takesCoNLL {
 		return nil, nil, stream.Position{File: in.Position().File}.Fatalf(
@@ -52,85 +54,28 @@ func (c *input) open(env *cli.Env, takesCoNLL bool) (*conll.Reader, tokenizer.Li
 	return sentences, nil, nil
 }
 
-func (c *input) openSide(env *cli.Env) (tokenizer.Lines, error) {
+func (c *input) openSide(env *cli.Env) (splitting.Lines, error) {
 	if len(c.Files) > 0 || c.Side == "" {
 		return nil, cli.Usagef("--bitext takes the place of the text files, and needs --side source or --side target")
 	}
 	env.Unused("with --bitext", "--input-format")
 	pairs, err := c.Bitext.Open(env)
-	return side{pairs, c.Side == "target"}, err
+	return splitting.SideLines(pairs, c.Side == "target"), err
 }
 
-// A side is the lines of one language in a bitext.
-type side struct {
-	*conll.BitextReader
-	isTarget bool
-}
-
-func (s side) Line() ([]byte, error) {
-	source, target, err := s.ReadRaw()
-	if s.isTarget {
-		return []byte(target), err
+// mayStall reports whether any input is a pipe or a device.
+func (c *input) mayStall() bool {
+	names := c.Files
+	if len(names) == 0 {
+		names = []string{c.Bitext.Bitext}
 	}
-	return []byte(source), err
-}
-
-// advised gives the remedy that suits running text for a line that is too long.
-type advised struct{ tokenizer.Lines }
-
-func (a advised) Line() ([]byte, error) {
-	line, err := a.Lines.Line()
-	if errors.Is(err, stream.ErrLongLine) {
-		const remedy = "break it into shorter lines, as fold -s does, and give --sentences"
-		err = a.Position().Errorf("%w; %s", stream.ErrLongLine, remedy)
-	}
-	return line, err
-}
-
-// A replay is lines of which the first have been read already.
-type replay struct {
-	tokenizer.Lines
-	held     []heldLine
-	position stream.Position
-}
-
-type heldLine struct {
-	text     []byte
-	err      error
-	position stream.Position
-}
-
-func (r *replay) Position() stream.Position { return r.position }
-
-func (r *replay) Line() ([]byte, error) {
-	if len(r.held) == 0 {
-		line, err := r.Lines.Line()
-		r.position = r.Lines.Position()
-		return line, err
-	}
-	line := r.held[0]
-	r.held, r.position = r.held[1:], line.position
-	return line.text, line.err
-}
-
-// survey judges a text by its start, and returns all of its lines again.
-func survey(env *cli.Env, lines tokenizer.Lines) (*tokenizer.Survey, tokenizer.Lines, error) {
-	// Empty lines are no evidence, and a New Testament may come after tens of thousands of them.
-	const enoughLines, mostLines, mostBytes = 1000, 100_000, 4 << 20
-	found, again := new(tokenizer.Survey), &replay{Lines: lines}
-	for size := 0; found.Lines() < enoughLines && len(again.held) < mostLines && size < mostBytes; {
-		line, err := lines.Line()
-		again.held = append(again.held, heldLine{bytes.Clone(line), err, lines.Position()})
-		if err == io.EOF {
-			break
+	return slices.ContainsFunc(names, func(name string) bool {
+		info, err := os.Stat(name)
+		if name == "" || name == "-" {
+			info, err = os.Stdin.Stat()
 		}
-		if err != nil && !env.Skips(err) {
-			return nil, nil, err
-		}
-		found.Add(string(line))
-		size += len(line)
-	}
-	return found, again, nil
+		return err != nil || !info.Mode().IsRegular()
+	})
 }
 
 type detect struct {
@@ -146,7 +91,7 @@ func (c *detect) Run(env *cli.Env) error {
 	if sentences != nil {
 		return c.Print(env, []byte("conll\n"))
 	}
-	found, _, err := survey(env, advised{lines})
+	found, err := splitting.Survey(lines, env.Skips)
 	if err != nil {
 		return err
 	}

@@ -1,8 +1,7 @@
 package main
 
 import (
-	"io"
-
+	"treegraft/internal/splitting"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/stream"
@@ -12,22 +11,26 @@ import (
 type train struct {
 	cli.Training
 	Text []string `sep:"none" placeholder:"FILE" help:"Raw text to learn from too; may be repeated. With no treebank named, it is all that is read."`
+	From string   `placeholder:"MODEL" help:"Fine-tune this model on the treebank, instead of starting anew."`
 	cli.Input
 }
 
 func (c *train) Run(env *cli.Env) error {
+	if c.From != "" && len(c.Text) > 0 {
+		return cli.Usagef("--from keeps what that model learnt from raw text; to learn from --text, train a new one")
+	}
 	var corpus tokenizer.Corpus
 	var trees *conll.Reader
-	var text *conll.TextReader
+	var text splitting.Lines
 	var position stream.Position
 	var err error
 	// All inputs are opened before any is read, in case one process writes them.
 	if len(c.Text) > 0 {
-		text, err = env.OpenRawText(c.Text...)
+		in, err := env.Open(c.Text...)
 		if err != nil {
 			return err
 		}
-		text.AnyShape = c.Sentences() == conll.Text
+		text = splitting.TextLines(in, c.Sentences() == conll.Text)
 		position.File = text.Position().File
 	} else {
 		env.Unused("without --text", "--input-format")
@@ -41,7 +44,15 @@ func (c *train) Run(env *cli.Env) error {
 	} else {
 		env.Unused("without a treebank", "--epochs", "--max-sentences")
 	}
-	out, err := env.Create(c.Model, stream.ByName)
+	options := tokenizer.Options{Epochs: c.EpochsOrZero(), Seed: env.Seed, Log: env.Logf}
+	options.Warn = func(doubt error) { env.Warn(position.Errorf("%w", doubt)) }
+	if c.From != "" {
+		options.From, err = cli.Load(env, c.From, tokenizer.Load)
+		if err != nil {
+			return err
+		}
+	}
+	out, err := env.CreateModel(c.Model)
 	if err != nil {
 		return err
 	}
@@ -52,32 +63,13 @@ func (c *train) Run(env *cli.Env) error {
 		}
 	}
 	if text != nil {
-		if err := readText(env, advised{text}, &corpus); err != nil {
+		if err := splitting.Gather(env, text, &corpus); err != nil {
 			return err
 		}
 	}
-	options := tokenizer.Options{Epochs: c.EpochsOrZero(), Seed: env.Seed, Log: env.Logf}
-	options.Warn = func(doubt error) { env.Warn(position.Errorf("%w", doubt)) }
 	m, err := tokenizer.Train(&corpus, options)
 	if err != nil {
 		return position.Fatalf("%w", err)
 	}
 	return m.Save(out)
-}
-
-func readText(env *cli.Env, lines tokenizer.Lines, corpus *tokenizer.Corpus) error {
-	isFull := false
-	filter := cli.Filter[struct{}]{Read: func(*struct{}) (int, error) {
-		line, err := lines.Line()
-		if err == nil && !corpus.AddText(string(line)) {
-			isFull = true
-			return 0, io.EOF
-		}
-		return 0, err
-	}}
-	err := filter.Run(env, cli.Range{}, nil)
-	if err == nil && isFull {
-		env.Notef("only the first %d MiB of raw text are used", tokenizer.MaxText>>20)
-	}
-	return err
 }

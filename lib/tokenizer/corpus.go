@@ -2,11 +2,11 @@ package tokenizer
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"treegraft/internal/model"
 	"treegraft/lib/conll"
 )
 
@@ -52,6 +52,17 @@ func (c *Corpus) AddText(line string) bool {
 	return true
 }
 
+// counts is for the model's description.
+func (c *Corpus) counts() model.Training {
+	counts := model.Training{Sentences: len(c.sentences), RawBytes: c.textSize}
+	for _, s := range c.sentences {
+		for _, token := range s.tokens {
+			counts.Words += max(len(token.words), 1)
+		}
+	}
+	return counts
+}
+
 // Add adds a treebank's sentence. It takes the spacing from "# text", or else from SpaceAfter=No.
 func (c *Corpus) Add(s *conll.Sentence) {
 	if s.Empty() {
@@ -59,49 +70,30 @@ func (c *Corpus) Add(s *conll.Sentence) {
 	}
 	var gold goldSentence
 	var text string
-	ranges := map[int][]string{} // the columns of each range, by the number of words before it
+	text, gold.hasText = s.Comment("text")
 	for _, extra := range s.Extras {
-		name, value, _ := strings.Cut(strings.TrimLeft(extra.Text, "# "), "=")
-		switch name = strings.TrimSpace(name); {
-		case extra.IsRange():
-			ranges[extra.After] = strings.Split(extra.Text, "\t")
-		case name == "text":
-			text, gold.hasText = value, true
-		case strings.HasPrefix(name, "newpar"):
+		switch comment := strings.TrimLeft(extra.Text, "# "); {
+		case strings.HasPrefix(comment, "newpar"):
 			gold.opens = max(gold.opens, paragraph)
-		case strings.HasPrefix(name, "newdoc"):
+		case strings.HasPrefix(comment, "newdoc"):
 			gold.opens = document
 		}
 	}
-	for i := 0; i < len(s.Words); {
-		token, length := readToken(s.Words[i:], i, ranges[i])
+	for t := range s.Tokens() {
+		token := goldToken{form: strings.Clone(trimSpace(t.Form)), stuck: !t.SpaceAfter()}
+		if t.Last > t.First {
+			for _, w := range s.Words[t.First-1 : t.Last] {
+				token.words = append(token.words, strings.Clone(w.Form))
+			}
+		}
 		if token.form != "" {
 			gold.tokens = append(gold.tokens, token)
 		}
-		i += length
 	}
 	if len(gold.tokens) > 0 {
 		gold.takeSpacing(text)
 		c.sentences = append(c.sentences, gold)
 	}
-}
-
-// readToken reads the token that starts with words[0], and returns the number of words in it.
-// rangeColumns is the line of its range, if it has one.
-func readToken(words []conll.Word, wordsBefore int, rangeColumns []string) (token goldToken, length int) {
-	form, misc, length := words[0].Form, words[0].Misc, 1
-	if len(rangeColumns) > 1 {
-		_, lastID, _ := strings.Cut(rangeColumns[0], "-")
-		last, _ := strconv.Atoi(lastID)
-		if n := last - wordsBefore; n >= 2 && n <= len(words) {
-			form, misc, length = rangeColumns[1], rangeColumns[len(rangeColumns)-1], n
-			for _, w := range words[:n] {
-				token.words = append(token.words, strings.Clone(w.Form))
-			}
-		}
-	}
-	token.form, token.stuck = strings.Clone(trimSpace(form)), strings.Contains(misc, "SpaceAfter=No")
-	return token, length
 }
 
 // takeSpacing sets the spacing from the sentence's text, if the tokens spell that out.
@@ -113,7 +105,7 @@ func (g *goldSentence) takeSpacing(text string) {
 			return
 		}
 		next, _ := utf8.DecodeRuneInString(rest)
-		stuck[i], text = rest != "" && !isSpace(next), rest
+		stuck[i], text = rest != "" && !IsSpace(next), rest
 	}
 	for i := range g.tokens {
 		g.tokens[i].stuck = stuck[i]

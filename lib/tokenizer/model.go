@@ -11,8 +11,17 @@ import (
 
 const kind = "ftok"
 
+// writingEdition is the first edition that learns a writing system. Older models split by the rules of their day.
+const writingEdition = 3
+
 // A Model is a trained tokenizer. Any number of Splitters may share it.
 type Model struct {
+	// edition is the format in which the model was first trained. It says how the text is scanned and words are spelt.
+	edition int
+	// version is the format of the model's file, or 0 for the present one. Fine-tuning raises it, but not the edition.
+	version int
+	trained []model.Training
+
 	// weights is nil for a model that has seen raw text alone.
 	weights *weights.Table
 	// spacedNumbers and spacedWords say whether the treebank has tokens like "10 000" and like "Hà Nội".
@@ -72,8 +81,25 @@ func (s *Splitter) mayJoin(i int) bool {
 	return s.model.spacedWords && before.class.isLetters() && after.class.isLetters()
 }
 
+// Describe says what the model is, and what it was trained on.
+func (m *Model) Describe() model.Description {
+	about := model.Description{
+		Method:  "rules, with what raw text has taught",
+		Needs:   []string{"raw text"},
+		Gives:   []string{"sentences", "words"},
+		Trained: m.trained,
+	}
+	if m.weights != nil {
+		about.Method = "rules, corrected by a treebank"
+	}
+	if len(m.expansions.all) > 0 {
+		about.Gives = append(about.Gives, "multiword tokens")
+	}
+	return about
+}
+
 // Save writes the model.
-func (m *Model) Save(w io.Writer) error { return model.Write(w, kind, m.encode) }
+func (m *Model) Save(w io.Writer) error { return model.WriteVersion(w, kind, m.version, m.encode) }
 
 // Load reads a model.
 func Load(r io.Reader) (*Model, error) {
@@ -85,6 +111,7 @@ func Load(r io.Reader) (*Model, error) {
 }
 
 func (m *Model) encode(e *model.Encoder) {
+	e.Describe(m.Describe())
 	e.Bool(m.weights != nil)
 	if m.weights != nil {
 		m.weights.Encode(e)
@@ -96,9 +123,13 @@ func (m *Model) encode(e *model.Encoder) {
 	encodeMap(e, m.vocabulary, func(u usage) { e.Int(int(u)) })
 	encodeMap(e, m.runs, func(r run) { e.Uint32(r.pack()) })
 	m.expansions.encode(e)
+	if e.Version() >= writingEdition {
+		e.Int(m.edition)
+	}
 }
 
 func (m *Model) decode(d *model.Decoder) {
+	m.edition, m.version, m.trained = d.Version(), d.Version(), d.Trained()
 	if d.Bool() {
 		m.weights = weights.Decode(d, 1)
 	}
@@ -112,6 +143,9 @@ func (m *Model) decode(d *model.Decoder) {
 	m.vocabulary = decodeMap(d, func() usage { return usage(d.Int(int(mostlyLower))) })
 	m.runs = decodeMap(d, func() run { return unpackRun(d.Uint32()) })
 	m.expansions.decode(d)
+	if d.Version() >= writingEdition {
+		m.edition = d.Int(d.Version())
+	}
 }
 
 func encodeMap[V any](e *model.Encoder, table map[uint32]V, encode func(V)) {

@@ -89,7 +89,8 @@ func patterns(form string, words []string) (list []expansion) {
 }
 
 // findExpansions makes an expansion for each multiword token, given as its folded form and words with spaces between.
-func findExpansions(tokens map[string]bool) (index expansionIndex) {
+// It keeps the earlier ones, of a model that is being fine-tuned.
+func findExpansions(tokens map[string]bool, earlier []*expansion) (index expansionIndex) {
 	const fewestTokens = 2 // different ones, for a pattern to be more than a coincidence
 	support := map[string]int{}
 	for token := range tokens {
@@ -97,6 +98,9 @@ func findExpansions(tokens map[string]bool) (index expansionIndex) {
 		for _, e := range patterns(fields[0], fields[1:]) {
 			support[e.name()]++
 		}
+	}
+	for _, e := range earlier {
+		support[e.name()] += fewestTokens
 	}
 	chosen := map[string]expansion{}
 	for token := range tokens {
@@ -108,6 +112,9 @@ func findExpansions(tokens map[string]bool) (index expansionIndex) {
 			}
 		}
 		chosen[best.name()] = best
+	}
+	for _, e := range earlier {
+		chosen[e.name()] = *e
 	}
 	for _, name := range slices.Sorted(maps.Keys(chosen)) {
 		if len(index.all) < mostExpansions {
@@ -206,7 +213,7 @@ func (x *expansionIndex) decode(d *model.Decoder) {
 // isMultiword reports whether a token and its words are of a size and spelling that can be learnt and written.
 func isMultiword(form string, words []string) bool {
 	isUnfit := func(word string) bool {
-		return word == "" || len(word) > longestMultiword || strings.ContainsFunc(word, isSpace)
+		return word == "" || len(word) > longestMultiword || strings.ContainsFunc(word, IsSpace)
 	}
 	return !isUnfit(form) && len(words) >= 2 && len(words) <= mostWords && !slices.ContainsFunc(words, isUnfit)
 }
@@ -219,7 +226,7 @@ func (s *Splitter) candidates(t int) (string, []*expansion) {
 	}
 	folded := fold(form)
 	s.fitting = s.model.expansions.fitting(s.fitting[:0], folded)
-	if len(s.fitting) > 0 && strings.ContainsFunc(form, isSpace) {
+	if len(s.fitting) > 0 && strings.ContainsFunc(form, IsSpace) {
 		return "", nil
 	}
 	return folded, s.fitting

@@ -76,7 +76,7 @@ func (r *PassageReader) Read() (Passage, error) {
 			if err != nil && (err != io.EOF || len(r.text) == 0) {
 				return Passage{}, err
 			}
-			r.rest = bytes.TrimFunc(line, isSpace)
+			r.rest = bytes.TrimFunc(line, IsSpace)
 			r.breakLine()
 		}
 		isBlank := len(r.rest) == 0
@@ -107,7 +107,7 @@ func (r *PassageReader) breakLine() {
 // addPart adds the rest of the line, or of a long one as much as fills a passage. It cuts at a space if one is near.
 func (r *PassageReader) addPart() {
 	if len(r.text) == 0 {
-		r.rest = bytes.TrimLeftFunc(r.rest, isSpace)
+		r.rest = bytes.TrimLeftFunc(r.rest, IsSpace)
 	}
 	end := min(len(r.rest), passageSize)
 	if toSpace := bytes.IndexByte(r.rest[end:min(len(r.rest), end+tailSize)], ' '); toSpace >= 0 {

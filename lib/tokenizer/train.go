@@ -3,19 +3,23 @@ package tokenizer
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
 	"treegraft/internal/linear/weights"
+	"treegraft/internal/model"
 )
 
 // Options are the settings of Train. The zero value is the default.
 type Options struct {
 	Epochs int
 	Seed   uint64
-	Log    func(format string, args ...any) // told what was learnt, if set
-	Warn   func(error)                      // told if the model will be rough, if set
+	// From, if set, is a model to fine-tune on the treebank. It is left as it is, and raw text is not used.
+	From *Model
+	Log  func(format string, args ...any) // told what was learnt, if set
+	Warn func(error)                      // told if the model will be rough, if set
 }
 
 var errRoughWords = errors.New("this script has no spaces, and words that are found from raw text alone are rough; " +
@@ -47,11 +51,15 @@ func Train(c *Corpus, o Options) (*Model, error) {
 		lines = append(lines, single[i].text)
 	}
 
-	m := new(Model)
-	mostlyUnspaced := m.learnText(lines, c.lines)
-	if mostlyUnspaced && len(single) == 0 && o.Warn != nil {
+	m := &Model{edition: model.Version}
+	if o.From != nil {
+		m = o.From.extended(lines[len(c.lines):])
+	} else if m.learnText(lines, c.lines) && len(single) == 0 && o.Warn != nil {
 		o.Warn(errRoughWords)
 	}
+	counts := c.counts()
+	counts.FineTuned = o.From != nil
+	m.trained = append(slices.Clip(m.trained), counts)
 	if len(single) > 0 {
 		t := trainer{splitter: m.NewSplitter()}
 		t.survey(single)
@@ -67,6 +75,15 @@ func Train(c *Corpus, o Options) (*Model, error) {
 	o.Log("learnt %d abbreviations from raw text, %d expansions of multiword tokens, and %d runs of unspaced characters",
 		len(m.abbreviations), len(m.expansions.all), len(m.runs))
 	return m, nil
+}
+
+// extended returns a copy of the model, to be fine-tuned, that also knows the words of these lines.
+func (m *Model) extended(lines []string) *Model {
+	tuned := *m
+	tuned.version = 0
+	tuned.vocabulary = findVocabulary(lines)
+	maps.Copy(tuned.vocabulary, m.vocabulary)
+	return &tuned
 }
 
 // learnText learns what needs no annotation. all is the raw lines together with the treebank's text.
@@ -180,9 +197,9 @@ func (t *trainer) survey(sentences []goldPassage) {
 		}
 	}
 	const rare = 200 // what fewer than one token in this many shows is a quirk of the treebank, not of the language
-	m.spacedWords = spacedWords*rare > tokens
+	m.spacedWords = m.spacedWords || spacedWords*rare > tokens
 	m.knowsUnspaced = m.knowsUnspaced || joinedCharacters*rare > tokens
-	m.expansions = findExpansions(multiwords)
+	m.expansions = findExpansions(multiwords, m.expansions.all)
 	markUsual(&m.expansions, analyses)
 }
 
@@ -202,6 +219,9 @@ func markUsual(index *expansionIndex, analyses map[string]bool) {
 		}
 	}
 	for _, e := range index.all {
+		if e.usual && wrong[e] <= right[e] {
+			continue // an earlier treebank showed that, and this one does not gainsay it
+		}
 		e.usual = right[e] > 2*wrong[e] && (e.whole || right[e] >= fewestRight)
 	}
 }
@@ -256,6 +276,9 @@ func (t *trainer) addParagraph(p goldPassage) {
 // by as much as the rules' vote changes nothing, so the weights stay 0 wherever the rules agree with the treebank.
 func (t *trainer) learn(epochs int, seed uint64) *weights.Table {
 	learner := weights.NewLearner(1, max(cellsPerExample*len(t.examples), 1<<16), maxBits)
+	if earlier := t.splitter.model.weights; earlier != nil {
+		learner.StartFrom(earlier)
+	}
 	random := rand.New(rand.NewPCG(seed, 0))
 	for range epochs {
 		random.Shuffle(len(t.examples), func(i, j int) { t.examples[i], t.examples[j] = t.examples[j], t.examples[i] })

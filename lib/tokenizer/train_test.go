@@ -62,6 +62,10 @@ func saved(t testing.TB, m *Model) []byte {
 
 // trained returns a model that has been through its file.
 func trained(t testing.TB, conllu string, raw ...string) *Model {
+	return trainedWith(t, Options{}, conllu, raw...)
+}
+
+func trainedWith(t testing.TB, o Options, conllu string, raw ...string) *Model {
 	reader := conll.NewReader(kit.Stream(conllu))
 	sentences, err := kit.ReadAll(reader)
 	if err != nil {
@@ -74,7 +78,7 @@ func trained(t testing.TB, conllu string, raw ...string) *Model {
 	for _, line := range raw {
 		c.AddText(line)
 	}
-	m, err := Train(&c, Options{})
+	m, err := Train(&c, o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -157,6 +161,27 @@ func TestMultiwordTokens(t *testing.T) {
 		"2\tin\t_\t_\t_\t_\t_\t_\t_\t_\n3\tdem\t_\t_\t_\t_\t_\t_\t_\t_\n4\t)\t_\t_\t_\t_\t_\t_\t_\t_\n\n"
 	if got := string(AppendCoNLLU(nil, "(im)", m.NewSplitter().Split("(im)"))); got != want {
 		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestAPatternNeedsTwoDifferentTokens(t *testing.T) {
+	once := []string{"The cat's=cat='s toy fell+.", "A cat's=cat='s paw+.", "My cat's=cat='s bed+.", "No cat's=cat='s ear+."}
+	expect(t, trained(t, treebank(once...)), map[string]string{"The cat's and dog's toy.": "The cat 's and dog's toy ."})
+	twice := append(once, "The hen's=hen='s toy fell+.")
+	expect(t, trained(t, treebank(twice...)), map[string]string{"The dog's toy fell.": "The dog 's toy fell ."})
+}
+
+func TestFineTuningKeepsWhatTheModelKnew(t *testing.T) {
+	raw := []string{"Ask Prof. Roe", "Ask Prof. Doe", "Ask Prof. Poe"}
+	const text = "Prof. Low ist im Haus, snow-white."
+	for _, order := range [][2][]string{{hyphenated, contracted}, {contracted, hyphenated}} {
+		first := trained(t, treebank(order[0]...), raw...)
+		before := saved(t, first)
+		tuned := trainedWith(t, Options{From: first}, treebank(order[1]...))
+		expect(t, tuned, map[string]string{text: "Prof. Low ist in dem Haus , snow - white ."})
+		if !bytes.Equal(before, saved(t, first)) || len(tuned.Describe().Trained) != 2 {
+			t.Error("the first model has changed, or the second does not tell of both trainings")
+		}
 	}
 }
 

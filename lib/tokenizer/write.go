@@ -42,6 +42,12 @@ const unannotated = "\t_\t_\t_\t_\t_\t_\t_\t"
 // AppendCoNLLU appends one sentence of text as CoNLL-U, from its "# text" comment on.
 // No tokens give the one word "_", which is how every tool here spells an empty line.
 func AppendCoNLLU(dst []byte, text string, tokens []Token) []byte {
+	return AppendCoNLLUWithRanges(dst, text, tokens, nil)
+}
+
+// AppendCoNLLUWithRanges is AppendCoNLLU with UDPipe's TokenRange=START:END in the MISC of each token.
+// It asks rangeOf for the numbers, token by token, unless that is nil.
+func AppendCoNLLUWithRanges(dst []byte, text string, tokens []Token, rangeOf func(*Token) (start, end int)) []byte {
 	dst = append(dst, "# text = "...)
 	if len(tokens) == 0 {
 		return append(dst, conll.None+"\n1\t"+conll.None+unannotated+"_\n\n"...)
@@ -61,7 +67,18 @@ func AppendCoNLLU(dst []byte, text string, tokens []Token) []byte {
 			dst = stream.AppendNumber(append(dst, '-'), id+len(token.Words)-1)
 		}
 		dst = appendColumns(dst, token.Form)
-		dst = append(appendSpacing(dst, text, token), '\n')
+		misc := len(dst)
+		dst = appendSpacing(dst, text, token)
+		if rangeOf != nil {
+			start, end := rangeOf(token)
+			dst = stream.AppendNumber(append(dst, "TokenRange="...), start)
+			dst = append(stream.AppendNumber(append(dst, ':'), end), '|')
+		}
+		if len(dst) == misc {
+			dst = append(dst, "_\n"...)
+		} else {
+			dst[len(dst)-1] = '\n' // in place of the last "|"
+		}
 		for j, word := range token.Words {
 			dst = stream.AppendNumber(dst, id+j)
 			dst = append(appendColumns(dst, word), "_\n"...)
@@ -77,28 +94,26 @@ func appendColumns(dst []byte, form string) []byte {
 	return append(dst, unannotated...)
 }
 
-func isSpace(r rune) bool { return r == ' ' || (r < ' ' || r > '~') && classify(r) == space }
+// IsSpace reports whether the tokenizer takes r for white space.
+func IsSpace(r rune) bool { return r == ' ' || (r < ' ' || r > '~') && classify(r) == space }
 
-func trimSpace(text string) string { return strings.TrimFunc(text, isSpace) }
+func trimSpace(text string) string { return strings.TrimFunc(text, IsSpace) }
 
-// appendSpacing appends a token's MISC column, which records any white space around it other than the usual:
-// one space between tokens, and none at the ends of the text.
+// appendSpacing appends the items of MISC that record any white space around a token other than the usual:
+// one space between tokens, and none at the ends of the text. Each item ends in "|".
 func appendSpacing(dst []byte, text string, token *Token) []byte {
-	length := len(dst)
 	before, rest := text[:token.Start], text[token.End:]
-	if before != "" && strings.TrimRightFunc(before, isSpace) == "" {
+	if before != "" && strings.TrimRightFunc(before, IsSpace) == "" {
 		dst = append(appendEscaped(append(dst, "SpacesBefore="...), before), '|')
 	}
-	following := strings.TrimLeftFunc(rest, isSpace)
+	following := strings.TrimLeftFunc(rest, IsSpace)
 	switch gap := rest[:len(rest)-len(following)]; {
 	case gap == "" && following != "":
-		return append(dst, "SpaceAfter=No"...)
+		return append(dst, "SpaceAfter=No|"...)
 	case gap != "" && (gap != " " || following == ""):
-		return appendEscaped(append(dst, "SpacesAfter="...), gap)
-	case len(dst) > length:
-		return dst[:len(dst)-1] // without the "|"
+		return append(appendEscaped(append(dst, "SpacesAfter="...), gap), '|')
 	}
-	return append(dst, '_')
+	return dst
 }
 
 // appendEscaped spells out white space as Universal Dependencies does.

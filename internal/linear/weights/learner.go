@@ -32,6 +32,18 @@ func NewLearner(classes, wanted, maxBits int) *Learner {
 	}
 }
 
+// StartFrom gives a new learner of one class the weights of a table. It grows to the table's size if it is smaller.
+func (l *Learner) StartFrom(t *Table) {
+	if t.shift < l.shift {
+		l.shift = t.shift
+		l.cells, l.lag = kernel.Table[float32](len(t.cells)), kernel.Table[float32](len(t.cells))
+	}
+	// A key's cell is its top bits, so each cell of a smaller table stands for several neighbours here.
+	for cell := range 1 << (32 - l.shift) {
+		l.cells[cell] = float32(t.cells[cell>>(t.shift-l.shift)]) * t.scale
+	}
+}
+
 // Rows implements Scorer.
 func (l *Learner) Rows(out []float32, keys []uint32) {
 	if l.classes > fewClasses {

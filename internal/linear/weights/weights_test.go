@@ -41,3 +41,17 @@ func TestABatchGivesTheSumsOfTheGeneralWeightAndOneClass(t *testing.T) {
 		}
 	}
 }
+
+func TestALearnerStartsFromATableOfAnySize(t *testing.T) {
+	keys := []uint32{7 << 28, 9<<28 + 12345}
+	first := NewLearner(1, 1<<13, 20)
+	first.Add(keys, 0, 0.5)
+	table := first.Average()
+	for _, cells := range []int{1, 1 << 13, 1 << 16} {
+		next := NewLearner(1, cells, 20)
+		next.StartFrom(table)
+		if got := next.Average().Sum(keys, 0); got < 0.99 || got > 1.01 || next.Sum([]uint32{1 << 28}, 0) != 0 {
+			t.Errorf("with %d cells, the weights add up to %v", cells, got)
+		}
+	}
+}
