@@ -11,9 +11,10 @@ import (
 type grammar struct {
 	Train  train         `cmd:"" help:"Train a model on trees or fragments; any tag, head or label may be unknown."`
 	Parse  parse         `cmd:"" help:"Tag and parse text or CoNLL."`
-	Pick   pick          `cmd:"" help:"Choose and parse the sentences most worth correcting."`
+	Pick   pick          `cmd:"" help:"Choose a varied set of sentences and parse them, for a speaker to correct."`
 	Report reportCommand `cmd:"" help:"Describe a projection and its parser, as a web page."`
-	Kernel string        `group:"Common flags" env:"TREEGRAFT_KERNEL" placeholder:"NAME" help:"The instruction set to compute with: portable, avx2, avx512, avx512-bf16 or neon (default: the fastest)."`
+	Serve  serveCommand  `cmd:"" help:"Answer UDPipe's REST calls, and show a page on which to paste text."`
+	Kernel string        `group:"Common flags" env:"TREEGRAFT_KERNEL" placeholder:"NAME" help:"The instruction set to compute with: portable, avx2, avx2-vnni, avx512, avx512-bf16 or neon (default: the fastest)."`
 	cli.Flags
 }
 
@@ -21,8 +22,9 @@ func (*grammar) Examples() string {
 	return `
 fnet train -m en.model --dev dev.conllu train.conllu
 ftok split --sentences --format conllu news.txt | fnet parse -m en.model
-fnet pick -m de.model -n 50 de.txt > to-correct.conllu
-fnet train --from de.model -m better.model corrected.conllu`
+fnet pick -m de.model -n 50 --no-clobber -o round1.conllu de.txt
+fnet train --from de.model -m better.model round1.conllu
+fnet serve -m de.model --tokenizer de.ftok`
 }
 
 func (g *grammar) Validate() error {
