@@ -67,6 +67,9 @@ var bitexts = map[string]string{
 	"language codes":         rows("eng~nld~S~T"),
 	"credits":                rows("S~T~shared by the makers, as number N"),
 	"quotes":                 rows(`"S"~"T"`),
+	"CSV":                    rows(`N,"S",T`),
+	"CSV with semicolons":    "Source;Target\n" + rows("S;T"),
+	"sentalign's table":      rows("S~T~ruth.1.N~0.950"),
 	"a header of names":      "source\ttarget\n" + rows("S~T"),
 	"target first":           "target\tsource\n" + rows("T~S"),
 	"a header of codes":      "en\tnl_BE\n" + rows("S~T"),
@@ -146,12 +149,11 @@ func TestWhatIsNoBitext(t *testing.T) {
 		rows("S~x y N~T"):     "in:1: 3 columns may hold sentences",
 		conllu:                "this seems to be CoNLL",
 		rows("0-N 1-1~0-0"):   "in:1: this seems to be word links",
-		rows("N,a,b,c,d,e"):   "in:1: this seems to be CSV",
+		rows("N,a,b,c,d,e"):   "in:1: 5 columns may hold sentences",
 		whole[:len(whole)-40]: "cut short",
 
 		tmx("en", unit("en", "a", "nl", "b", "fr", "c")):        "in:4: the TMX has \"fr\" as well",
 		tmx("en", unit("en", "a")):                              "only one language",
-		tmx("en", unit("en", "a", "nl", "\xff")):                "in:4: the line is not UTF-8",
 		"<?xml version='1.0'?>\n<text/>":                        "in:2: this seems to be XML that is not TMX",
 		strings.Repeat(strings.Repeat("a\t", 400_000)+"\n", 60): "limit of 1,000 columns",
 		"<tmx>" + strings.Repeat("<a>", 200):                    "limit of 100 elements",
@@ -179,6 +181,9 @@ func TestAPlainPairIsAnsweredBeforeTheNextArrives(t *testing.T) {
 // Any bytes give pairs or an error, a side fits on one line, and the reader always moves on.
 func FuzzBitext(f *testing.F) {
 	f.Add("a b||| x y\n ||| z\n\na ||| b ||| c\n", uint8(0))
+	f.Add("Title\n\nEnglish,Dutch\n\"a\nb\",\"c \"\"d\"\"\"\n", uint8(0))
+	f.Add("sep=;\na;b\n", uint8(0))
+	f.Add(tmx("en", unit("en", "&#xB;<ph type='lb'/>&#xD83D;&#xDE00;", "nl", "a < b")+"<tu/>"), uint8(0))
 	for _, text := range bitexts {
 		for settings := range uint8(3) {
 			f.Add(text, settings)

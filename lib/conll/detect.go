@@ -6,13 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/shape"
 	"treegraft/lib/stream"
-)
-
-// Looking ahead in a file stops after so many lines or so many bytes, since it keeps them all in memory.
-const (
-	maxPeek      = 256
-	maxPeekBytes = 1 << 20
 )
 
 // a3Header opens each pair of GIZA's links. It looks like a comment.
@@ -29,7 +24,7 @@ func detect(in *stream.Reader, want Format) (Format, error) {
 		return Text, nil
 	}
 	mayBeWrapped := false
-	for i, size := 0, 0; i < maxPeek && size <= maxPeekBytes; i++ {
+	for i, size := 0, 0; i < shape.MaxPeek && size <= shape.MaxPeekBytes; i++ {
 		line, err := in.Peek(i)
 		size += len(line)
 		if err != nil && (!stream.Skippable(err) || errors.Is(err, stream.ErrLongLine)) {
@@ -58,7 +53,7 @@ func detect(in *stream.Reader, want Format) (Format, error) {
 func detectAt(in *stream.Reader, i int, line string, want Format) (Format, error) {
 	if want == Detect {
 		// Scores such as "2-1 3-1" are text. Links nearly always include the source's first word.
-		if seemsLinks(line) && len(stream.Fields(nil, line)) > 1 && strings.Contains(" "+line, " 0-") {
+		if shape.SeemsLinks(line) && len(stream.Fields(nil, line)) > 1 && strings.Contains(" "+line, " 0-") {
 			return 0, columnError(stream.Position{File: in.Position().File, Line: i + 1}, line, 0, true)
 		}
 		if !opensCoNLL(in, i, line) {
@@ -66,83 +61,40 @@ func detectAt(in *stream.Reader, i int, line string, want Format) (Format, error
 		}
 	}
 	// Parse has a message for each of these, and sees one sentence at a time.
-	if isWordLine(line) || seemsLinks(line) || seemsHeader(line) {
+	if shape.IsWordLine(line) || shape.SeemsLinks(line) || shape.SeemsHeader(line) {
 		return CoNLL, nil
 	}
-	var s survey
-	s.lookAhead(in, true)
-	if areLinks(s.lines) {
+	var s shape.Survey
+	s.LookAhead(in, true)
+	if shape.AreLinks(s.Lines) {
 		return CoNLL, nil
 	}
-	return CoNLL, s.verdict(otherShapes, textShapes)
+	return CoNLL, s.NotCoNLL()
 }
 
 // opensCoNLL reports whether the line that is i ahead is meant as CoNLL, well-formed or not.
 func opensCoNLL(in *stream.Reader, i int, line string) bool {
 	fields := stream.Fields(nil, line)
-	numbered := isNumber(fields[0]) || spanID(line)
+	numbered := shape.IsNumber(fields[0]) || shape.SpanID(line)
 	tabs := strings.Count(line, "\t")
 	switch {
-	case tabs >= fewestColumns-1 && (numbered || seemsHeader(line) || fields[0] == `"1"`):
+	case tabs >= fewestColumns-1 && (numbered || shape.SeemsHeader(line) || fields[0] == `"1"`):
 		return true
 	case tabs > 0 && fields[0] == "1" && nextStarts(in, i, "2\t"):
 		return true
-	case !firstID([]byte(line)) || !validWidth(len(fields)):
+	case !firstID([]byte(line)) || !shape.ValidWidth(len(fields)):
 		return false
 	}
 	// Spaces part the columns. "1 man was hurt on Monday" has six too, so more evidence is needed.
 	hasEmptyColumn := slices.Contains(fields[2:], None)
-	hasHead := len(fields) > headColumn && isNumber(fields[headColumn])
+	hasHead := len(fields) > headColumn && shape.IsNumber(fields[headColumn])
 	return hasEmptyColumn || hasHead && nextStarts(in, i, "2 ")
-}
-
-// isWordLine reports whether line has an ID, perhaps in quotes, and enough columns for CoNLL.
-func isWordLine(line string) bool {
-	row := strings.Split(line, "\t")
-	if len(strings.Split(strings.TrimRight(line, " \t"), "\t")) == 1 {
-		row = stream.Fields(nil, line)
-		if !validWidth(len(row)) {
-			return false
-		}
-	}
-	id := unquoted(strings.TrimLeft(row[0], " "))
-	return len(row) >= fewestColumns && (isNumber(id) || spanID(id))
-}
-
-// isCoNLL is the shape of CoNLL with tabs. A table that starts with an ID has sentences where CoNLL has a tag.
-func isCoNLL(lines []string) bool {
-	const tagColumn = 3
-	return len(lines) > 0 && most(lines, func(line string) bool {
-		row := cells(line)
-		return validWidth(len(row)) && isWordLine(line) && isTag(row[tagColumn]) && !strings.Contains(row[2], " ")
-	})
-}
-
-func isNumber(s string) bool {
-	_, ok := number(s)
-	return ok
 }
 
 func nextStarts(in *stream.Reader, i int, prefix string) bool {
 	next, _ := in.Peek(i + 1)
 	return bytes.HasPrefix(next, []byte(prefix))
 }
-
-var (
-	linkLine  = lazily(`^(\d+[-?p]\d+(:\S+)?[ \t]*)+$`)
-	headerRow = lazily(`(?i)^"?(id|index|no\.?)"?[\t,; ]+"?(form|word|token)\b`)
-)
-
-func seemsLinks(line string) bool {
-	return line != "" && isDigit(line[0]) && !strings.Contains(line, "\t_") && linkLine().MatchString(line)
-}
-
-// areLinks is the shape of links, which may have their words in further columns.
-func areLinks(lines []string) bool {
-	return most(lines, func(line string) bool { return seemsLinks(cells(line)[0]) })
-}
-
-func seemsHeader(line string) bool { return headerRow().MatchString(line) }
 
 // columnError says what is wrong with a line of n columns. For the first word of a sentence it guesses at the format.
 func columnError(pos stream.Position, line string, n int, first bool) error {
@@ -156,14 +108,14 @@ func columnError(pos stream.Position, line string, n int, first bool) error {
 	separators := max(strings.Count(line, ","), strings.Count(line, ";"))
 	switch {
 	case !first:
-	case seemsLinks(line), n == pairLineColumns && seemsLinks(firstColumn):
+	case shape.SeemsLinks(line), n == pairLineColumns && shape.SeemsLinks(firstColumn):
 		return pos.Fatalf("this seems to be word links, where sentences are expected; check the order of the files")
-	case seemsHeader(line):
+	case shape.SeemsHeader(line):
 		return pos.Fatalf("this seems to be a spreadsheet's header row; " +
 			"delete it, and save the rest with tabs between columns")
 	case strings.HasPrefix(line, "TREEGRAFT"):
 		return pos.Fatalf("this seems to be a model, where sentences are expected; give it to -m")
-	case tabbed && n >= conll2009Columns && n != twoLinesJoined && isNumber(firstColumn):
+	case tabbed && n >= conll2009Columns && n != twoLinesJoined && shape.IsNumber(firstColumn):
 		return pos.Fatalf("%d columns: this seems to be CoNLL-2009; convert it to CoNLL-X with cut -f1,2,3,5,6,7,9,11", n)
 	case !tabbed && separators >= fewestColumns-1 && strings.HasPrefix(strings.TrimPrefix(line, `"`), "1"):
 		return pos.Fatalf("this seems to be CSV; save it with tabs between columns")
@@ -177,7 +129,7 @@ func columnError(pos stream.Position, line string, n int, first bool) error {
 
 // idError says what is wrong with a line that has CoNLL's number of columns, but no ID.
 func idError(pos stream.Position, line, id string) error {
-	if seemsLinks(line) || seemsHeader(line) || !strings.Contains(line, "\t") {
+	if shape.SeemsLinks(line) || shape.SeemsHeader(line) || !strings.Contains(line, "\t") {
 		return columnError(pos, line, 0, true)
 	}
 	if strings.HasPrefix(id, `"`) {

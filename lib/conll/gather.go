@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"treegraft/internal/shape"
 	"treegraft/lib/stream"
 )
 
@@ -61,7 +62,7 @@ func (r *Reader) gatherCoNLL(s *Sentence) error {
 			if err != nil {
 				return err
 			}
-		case !spanID(line):
+		case !shape.SpanID(line):
 			words++
 			if words > stream.MaxWords {
 				return r.refuseLong(s)
@@ -126,7 +127,7 @@ func (r *Reader) keepTrailer(s *Sentence) error {
 // kind has no blank lines either, so a fault in the first lines is reported in preference.
 func (r *Reader) refuseLong(s *Sentence) error {
 	r.spoilt = true
-	s.raw.ends = s.raw.ends[:min(len(s.raw.ends), maxPeek)]
+	s.raw.ends = s.raw.ends[:min(len(s.raw.ends), shape.MaxPeek)]
 	s.raw.ignoreHeads = true
 	return cmp.Or(s.Parse(), tooManyWords(s.Position))
 }
@@ -151,7 +152,7 @@ func (r *Reader) noteColumns(comment []byte) ([]byte, error) {
 
 // commentOpensSentence looks past a comment that follows a word, to see whether IDs restart.
 func (r *Reader) commentOpensSentence() bool {
-	for i, size := 1, 0; i < maxPeek && size <= maxPeekBytes; i++ {
+	for i, size := 1, 0; i < shape.MaxPeek && size <= shape.MaxPeekBytes; i++ {
 		line, err := r.in.Peek(i)
 		size += len(line)
 		if err != nil || len(line) == 0 || line[0] != '#' {
@@ -171,15 +172,3 @@ func firstID(line []byte) bool {
 	}
 	return string(line[:3]) == "0.1" && line[3] <= ' '
 }
-
-// spanID reports whether line starts with the ID of a multiword range (3-4) or an empty node (3.1).
-func spanID[T string | []byte](line T) bool {
-	i := 0
-	for i < len(line) && isDigit(line[i]) {
-		i++
-	}
-	return i > 0 && i+1 < len(line) && (line[i] == '-' || line[i] == '.') && isDigit(line[i+1])
-}
-
-// isDigit needs one comparison, because a byte below '0' wraps around.
-func isDigit(c byte) bool { return c-'0' < 10 }

@@ -7,20 +7,16 @@ import (
 	"strings"
 	"sync"
 
+	"treegraft/internal/shape"
 	"treegraft/lib/stream"
 )
 
-// CoNLL has ten columns. Files without the last two, or the last four, are common too.
 const (
-	allColumns    = 10
-	treeColumns   = 8 // up to DEPREL
-	fewestColumns = 6 // up to FEATS
+	allColumns    = shape.AllColumns
+	treeColumns   = shape.TreeColumns
+	fewestColumns = shape.FewestColumns
 	headColumn    = 6 // counted from 0
 )
-
-func validWidth(columns int) bool {
-	return columns == allColumns || columns == treeColumns || columns == fewestColumns
-}
 
 // spareWords holds the slices that Release has given up.
 var spareWords = sync.Pool{New: func() any { return new([]Word) }}
@@ -84,13 +80,13 @@ func (s *Sentence) parseLines(text string, ends []int) error {
 		if !splitTidy(&cols, line) {
 			n = s.raw.splitUntidy(&cols, line)
 		}
-		if !validWidth(n) {
+		if !shape.ValidWidth(n) {
 			return columnError(pos, line, n, len(s.Words) == 0)
 		}
 
-		id, isWord := number(cols[0])
+		id, isWord := shape.Number(cols[0])
 		switch next := len(s.Words) + 1; {
-		case !isWord && spanID(line) && !seemsLinks(line):
+		case !isWord && shape.SpanID(line) && !shape.SeemsLinks(line):
 			s.Extras = append(s.Extras, Extra{len(s.Words), strings.Join(cols[:n], "\t")})
 			continue
 		case !isWord:
@@ -139,7 +135,7 @@ func (w *Word) set(cols *[allColumns]string, n int) bool {
 	w.Form, w.Lemma, w.CPOS, w.POS, w.Feats = cols[1], cols[2], unpadded(cols[3]), unpadded(cols[4]), cols[5]
 	w.Label, w.Deps, w.Misc = unpadded(cols[7]), cols[8], cols[9]
 	w.Head, w.Spelling, w.posRole = Unknown, AsFrag, unsettled
-	head, ok := number(cols[headColumn])
+	head, ok := shape.Number(cols[headColumn])
 	switch {
 	case n == fewestColumns, ok && head == 0 && w.Label == Frag:
 		w.Label = Frag
@@ -209,7 +205,7 @@ func (r *raw) splitUntidy(cols *[allColumns]string, line string) int {
 		fields = stream.Fields(fields, line)
 	}
 	// An empty field at the end comes from a trailing tab, unless it completes the columns.
-	for len(fields) > fewestColumns && !validWidth(len(fields)) && strings.Trim(fields[len(fields)-1], " ") == "" {
+	for len(fields) > fewestColumns && !shape.ValidWidth(len(fields)) && strings.Trim(fields[len(fields)-1], " ") == "" {
 		fields = fields[:len(fields)-1]
 	}
 	fields[len(fields)-1] = strings.TrimRight(fields[len(fields)-1], " ")
@@ -218,17 +214,6 @@ func (r *raw) splitUntidy(cols *[allColumns]string, line string) int {
 	}
 	r.columns = fields
 	return len(fields)
-}
-
-// number reads up to nine digits, which cannot overflow.
-func number(s string) (n int, ok bool) {
-	for i := range len(s) {
-		if !isDigit(s[i]) {
-			return 0, false
-		}
-		n = n*10 + int(s[i]-'0')
-	}
-	return n, len(s) > 0 && len(s) <= 9
 }
 
 // checkTree refuses heads out of range, and cycles.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/shape"
 	"treegraft/lib/stream"
 )
 
@@ -52,7 +53,7 @@ func newLayout(names []string, pos stream.Position) (l *layout, others []string,
 
 // appendUsual appends a word's line with the usual ten columns.
 func (l *layout) appendUsual(dst, line []byte, pos stream.Position) ([]byte, error) {
-	row := cells(string(line))
+	row := shape.Cells(string(line))
 	if len(row) == 1 {
 		row = stream.Fields(nil, row[0])
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/shape"
 	"treegraft/lib/stream"
 )
 
@@ -161,7 +162,7 @@ func (s *Sentence) SetTree(heads []int, labels []string) {
 func (s *Sentence) DropEnhanced() {
 	hasGraph := slices.ContainsFunc(s.Extras, Extra.hasDeps)
 	for i := range s.Words {
-		if w := &s.Words[i]; w.Deps != None && !isNumber(w.Deps) {
+		if w := &s.Words[i]; w.Deps != None && !shape.IsNumber(w.Deps) {
 			w.Deps = None
 			hasGraph = true
 		}

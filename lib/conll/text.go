@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 
+	"treegraft/internal/shape"
 	"treegraft/lib/stream"
 )
 
@@ -16,7 +17,7 @@ type TextReader struct {
 	Warn func(error)
 
 	in     *stream.Reader
-	survey survey // of the current file
+	survey shape.Survey // of the current file
 	tokens tokenCheck
 }
 
@@ -31,7 +32,7 @@ func (r *TextReader) Position() stream.Position { return r.in.Position() }
 func (r *TextReader) Line() ([]byte, error) {
 	line, err := r.lineOfFile()
 	for err == io.EOF && r.in.NextFile() {
-		r.survey, r.tokens = survey{}, tokenCheck{}
+		r.survey, r.tokens = shape.Survey{}, tokenCheck{}
 		line, err = r.lineOfFile()
 	}
 	return line, err
@@ -52,46 +53,27 @@ func (r *TextReader) lineOfFile() ([]byte, error) {
 // surveyedLine returns the next line, unless the first lines show that the file is not text.
 func (r *TextReader) surveyedLine() ([]byte, error) {
 	line, err := r.in.Line()
-	if isVerseRange(line) {
+	if shape.IsVerseRange(line) {
 		line = nil
 	}
-	if r.AnyShape || r.survey.done {
+	if r.AnyShape || r.survey.Done {
 		return line, err
 	}
 	switch {
 	case err == io.EOF:
-		r.survey.done = true
+		r.survey.Done = true
 	case err != nil, len(line) == 0:
 		return line, err
 	default:
 		line = bytes.Clone(line) // looking ahead reuses the line's memory
-		if pos := r.in.Position(); pos.Line > r.survey.last {
-			r.survey.add(line, pos)
-		}
-		r.survey.lookAhead(r.in, !r.in.MayStall())
+		r.survey.Add(line, r.in.Position())
+		r.survey.LookAhead(r.in, !r.in.MayStall())
 	}
 	// The verdict waits for all the lines, so that it does not depend on how fast they arrive.
-	if r.survey.done {
-		if wrong := r.survey.verdict(treesAsText, otherShapes, textShapes); wrong != nil {
+	if r.survey.Done {
+		if wrong := r.survey.NotText(); wrong != nil {
 			return nil, wrong
 		}
 	}
 	return line, err
 }
-
-var treesAsText = []shape{
-	{isCoNLL, "CoNLL, where text is expected; convscheme --format text writes its sentences as text"},
-}
-
-// isVerseRange reports whether line is the mark with which verse-aligned Bibles fill
-// the place of a verse that the translation has merged into the one before.
-func isVerseRange[T string | []byte](line T) bool {
-	const mark = "<range>"
-	for len(line) > len(mark) && (line[len(line)-1] == ' ' || line[len(line)-1] == '\t') {
-		line = line[:len(line)-1]
-	}
-	return len(line) == len(mark) && string(line) == mark
-}
-
-// emptyLine reports whether a line of text holds no sentence.
-func emptyLine(line []byte) bool { return stream.Blank(line) || isVerseRange(line) }

@@ -55,6 +55,11 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 		twice(`N,"S","T"`):             "CSV",
 		twice("S;T"):                   "CSV",
 
+		"\\id MAT\n\\h Matthew\n":                      "a Bible in USFM",
+		"\\s Title\n\\p \\v 1 One.\n\\v 2 Two.\n":      "a Bible in USFM",
+		"<?xml version='1.0'?>\n<usx version='3.0'>\n": "a Bible in XML",
+		"<!-- exported -->\n<tmx>\n":                   "TMX",
+
 		"1. a b\n2. c\n3. d\n4. e\n5. f\n":                    "numbered lines; remove",
 		tabs("Bees|NOUN\nhum|VERB\n.|PUNCT\n\nGo|VERB\n"):     "one word to a line",
 		tabs("Bees|NOUN|2|nsubj\nhum|VERB|0|root\n"):          "Malt-TAB",
@@ -82,6 +87,7 @@ func TestOddProseIsStillText(t *testing.T) {
 		strings.Repeat("they &apos;re here\n", 30),
 		strings.Repeat("bees hum\n", 10) + "a stray\ttab\nand ||| bars\n",
 		strings.Repeat(tabs("tabs|between|words\nas|here\nand|here|as|well\n"), 10),
+		"\\c is a cedilla in TeX\nand \\v 1 marks a verse\n",
 		"1 man came\n2 men came\nand then no more\n4 left\n5 stayed\n",
 	} {
 		for _, in := range arrivals(t, text) {

@@ -3,6 +3,8 @@ package conll
 import (
 	"iter"
 	"strings"
+
+	"treegraft/internal/shape"
 )
 
 // A Token is a stretch of text as it was written: one word, or the words of a multiword range, as "im" is "in dem".
@@ -35,8 +37,8 @@ func (e Extra) Range() (t Token, isRange bool) {
 	columns := strings.Split(e.Text, "\t")
 	first, last, _ := strings.Cut(columns[0], "-")
 	t = Token{Form: None, Misc: None}
-	t.First, _ = number(first)
-	t.Last, _ = number(last)
+	t.First, _ = shape.Number(first)
+	t.Last, _ = shape.Number(last)
 	if len(columns) > 1 {
 		t.Form = columns[1]
 	}

@@ -3,6 +3,7 @@ package conll
 import (
 	"bytes"
 
+	"treegraft/internal/shape"
 	"treegraft/lib/stream"
 )
 
@@ -28,10 +29,10 @@ func isProse(line []byte) bool {
 		return false
 	}
 	if id, _, hasTab := bytes.Cut(line, []byte("\t")); hasTab {
-		return !isNumber(string(id)) && !spanID(id) && bytes.Count(line, []byte("\t")) < fewestColumns-1
+		return !shape.IsNumber(string(id)) && !shape.SpanID(id) && bytes.Count(line, []byte("\t")) < fewestColumns-1
 	}
 	// Spaces may part the columns, but "1990 was a very good year" has six too.
-	return !isWordLine(string(line)) || !bytes.Contains(line, []byte(" _"))
+	return !shape.IsWordLine(string(line)) || !bytes.Contains(line, []byte(" _"))
 }
 
 // firstWordAhead looks past prose and comments, from the line that is i ahead, for the first line of a sentence's words.

@@ -1,63 +1,10 @@
-package conll
+package shape
 
 import (
 	"encoding/csv"
-	"errors"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
-
-	"treegraft/lib/stream"
 )
-
-// Almost any file can be read as one sentence to a line, so a file of the wrong
-// kind would give nonsense in silence. A survey collects the first lines of a
-// file, and names its format if nearly all of them have that format's shape.
-
-const (
-	surveyLines = 20 // how many lines are collected
-	// One line proves nothing, and the shapes that prose can have by chance need more than a few.
-	fewestLines        = 2
-	fewestLinesOfProse = 5
-)
-
-// A survey is the first lines of a file, other than blank lines and comments.
-type survey struct {
-	lines []string
-	start stream.Position // of the first of them
-	last  int             // the number of the last line looked at
-	size  int             // of all the lines looked at
-	done  bool
-}
-
-// add takes the file's next line.
-func (s *survey) add(line []byte, pos stream.Position) {
-	s.last = pos.Line
-	if !emptyLine(line) && line[0] != '#' {
-		if len(s.lines) == 0 {
-			s.start = pos
-		}
-		s.lines = append(s.lines, strings.Trim(string(line), " \t"))
-	}
-	s.size += len(line)
-	farFromStart := len(s.lines) > 0 && pos.Line-s.start.Line >= maxPeek
-	s.done = len(s.lines) == surveyLines || farFromStart || s.size > maxPeekBytes
-}
-
-// lookAhead adds the lines that follow the last one read, without using them up. Unless it may wait,
-// it takes only those that have arrived: a coprocess gets no second line until it has answered the first.
-func (s *survey) lookAhead(in *stream.Reader, mayWait bool) {
-	pos := in.Position()
-	for i := max(s.last-pos.Line, 0); !s.done && i < maxPeek && (mayWait || in.Ready(i)); i++ {
-		line, err := in.Peek(i)
-		if err != nil && (!stream.Skippable(err) || errors.Is(err, stream.ErrLongLine)) {
-			s.done = true
-			return
-		}
-		s.add(line, stream.Position{File: pos.File, Line: pos.Line + 1 + i})
-	}
-}
 
 // A shape is a format that is not one sentence to a line.
 type shape struct {
@@ -66,15 +13,31 @@ type shape struct {
 	what string
 }
 
-const bitextAdvice = "give it to symalign align or induce as --bitext"
+const (
+	bitextAdvice = "give it to symalign align or induce as --bitext"
+	bibleAdvice  = "give it to induce as --source or --target, or pair it with another by sentalign"
+)
+
+// treeShapes are the formats that only a reader of text refuses.
+var treeShapes = []shape{
+	{isCoNLL, "CoNLL, where text is expected; convscheme --format text writes its sentences as text"},
+}
+
+// oneSideShapes are those that only a reader of bitexts refuses.
+var oneSideShapes = []shape{
+	{isCoNLL, "CoNLL, which holds one language; give the two sides as two files"},
+	{AreLinks, "word links, where sentence pairs are expected; check the order of the files"},
+}
 
 // otherShapes are the formats that hold no bitext either. The first shape that fits counts.
 var otherShapes = []shape{
+	{isUSFM, "a Bible in USFM; " + bibleAdvice},
+	{isBibleXML, "a Bible in XML; " + bibleAdvice},
 	{isMSTParser, "MSTParser's format, with a line each for words, tags, labels and heads; convert it to CoNLL"},
 	{isMaltTab, "Malt-TAB (word, tag, head, label); convert it to CoNLL, whose ten columns start with ID and FORM"},
 	{isMarkup, "XML or HTML; take out the text, one sentence to a line"},
 	{isJSON, "JSON; take out the text, one sentence to a line, with jq -r for example"},
-	{isCSV, "CSV; save it with tabs between columns"},
+	{isCSV, "CSV; if it holds both languages, " + bitextAdvice + ", or else save it with tabs between columns"},
 }
 
 // textShapes are the formats that a reader of sentences knows on top of those.
@@ -90,61 +53,51 @@ var textShapes = []shape{
 	{isNumberedInline, "numbered lines; remove the numbers, with cut -d' ' -f2- for example"},
 }
 
-// verdict returns an error that names the first of the shapes that the lines have, or nil.
-func (s *survey) verdict(shapes ...[]shape) error {
-	if len(s.lines) == 0 {
-		return nil
-	}
-	for _, candidate := range slices.Concat(shapes...) {
-		if candidate.fits(s.lines) {
-			return s.start.Fatalf("this seems to be %s", candidate.what)
-		}
-	}
-	return nil
-}
-
-// most reports whether four in five of the items pass the test, which leaves room for a header and a few bad lines.
-func most[T any](items []T, test func(T) bool) bool {
-	passed := 0
-	for _, item := range items {
-		if test(item) {
-			passed++
-		}
-	}
-	return passed > 0 && 5*passed >= 4*len(items)
-}
-
 func hasBars(lines []string) bool {
-	return len(lines) >= fewestLines && most(lines, func(line string) bool { return strings.Contains(line, bars) })
+	return len(lines) >= fewestLines && Most(lines, func(line string) bool { return strings.Contains(line, Bars) })
 }
 
-// opensXML reports whether line can only be the start of an XML or HTML document.
-func opensXML(line string) bool {
+// OpensXML reports whether line can only be the start of an XML or HTML document.
+func OpensXML(line string) bool {
 	start := strings.ToLower(line[:min(len(line), len("<!doctype "))])
-	return slices.ContainsFunc([]string{"<?xml", "<!doctype ", "<html", "<tmx"}, func(opening string) bool {
+	return slices.ContainsFunc([]string{"<?xml", "<!doctype ", "<!--", "<html", "<tmx", "<usx", "<cesdoc"}, func(opening string) bool {
 		return strings.HasPrefix(start, opening)
 	})
 }
 
+// usfmLine matches the markers that open a book, a chapter or a verse. A verse may share a line with its paragraph's marker.
+var usfmLine = Lazily(`^\\(id \w{3}\b|usfm \d|c \d+ *$|(\w+ +\\)?v \d)`)
+
+// isUSFM takes such a marker on the first line, or on two others.
+func isUSFM(lines []string) bool {
+	others := slices.DeleteFunc(slices.Clone(lines), usfmLine().MatchString)
+	return usfmLine().MatchString(lines[0]) || len(lines)-len(others) >= fewestLines
+}
+
+func isBibleXML(lines []string) bool {
+	hasRoot := func(line string) bool { return strings.Contains(line, "<usx") || strings.Contains(line, "<cesDoc") }
+	return OpensXML(lines[0]) && slices.ContainsFunc(lines, hasRoot)
+}
+
 func isTMX(lines []string) bool {
 	hasRoot := func(line string) bool { return strings.Contains(line, "<tmx") }
-	return opensXML(lines[0]) && slices.ContainsFunc(lines, hasRoot)
+	return OpensXML(lines[0]) && slices.ContainsFunc(lines, hasRoot)
 }
 
 // element matches a tag with an attribute, or one that touches its text. The markers in "<s> a word </s>" do neither.
-var element = lazily(`<\w+ [\w:-]+=|[^ ]</\w+>`)
+var element = Lazily(`<\w+ [\w:-]+=|[^ ]</\w+>`)
 
 func isMarkup(lines []string) bool {
 	if isTMX(lines) {
 		return false
 	}
 	enclosed := func(line string) bool { return strings.HasPrefix(line, "<") && strings.HasSuffix(line, ">") }
-	return opensXML(lines[0]) ||
-		len(lines) >= fewestLines && most(lines, enclosed) && slices.ContainsFunc(lines, element().MatchString)
+	return OpensXML(lines[0]) ||
+		len(lines) >= fewestLines && Most(lines, enclosed) && slices.ContainsFunc(lines, element().MatchString)
 }
 
 func isJSON(lines []string) bool {
-	return most(lines, func(line string) bool { return strings.HasPrefix(line, `{"`) && strings.Contains(line, `":`) })
+	return Most(lines, func(line string) bool { return strings.HasPrefix(line, `{"`) && strings.Contains(line, `":`) })
 }
 
 // isCSV looks for the same number of fields on every line, parted as prose never is: with no space after the comma.
@@ -152,8 +105,8 @@ func isCSV(lines []string) bool {
 	const conllColumns = 6
 	for _, separator := range ",;" {
 		width := csvWidth(lines[0], separator)
-		enough := len(lines) >= fewestLinesOfProse || len(lines) >= fewestLines && width >= conllColumns
-		if width >= 2 && enough && most(lines, func(line string) bool { return csvWidth(line, separator) == width }) {
+		enough := len(lines) >= FewestLinesOfProse || len(lines) >= fewestLines && width >= conllColumns
+		if width >= 2 && enough && Most(lines, func(line string) bool { return csvWidth(line, separator) == width }) {
 			return true
 		}
 	}
@@ -189,13 +142,13 @@ func csvWidth(line string, separator rune) int {
 // isMSTParser looks for three or four lines of equal width, of which only the last is all numbers.
 func isMSTParser(lines []string) bool {
 	const fewestWords = 2
-	width := len(cells(lines[0]))
+	width := len(Cells(lines[0]))
 	for i, line := range lines[:min(len(lines), 4)] {
-		row := cells(line)
+		row := Cells(line)
 		if len(row) != width || width < fewestWords {
 			return false
 		}
-		if !slices.ContainsFunc(row, func(cell string) bool { return !isNumber(cell) }) {
+		if !slices.ContainsFunc(row, func(cell string) bool { return !IsNumber(cell) }) {
 			return i >= 2
 		}
 	}
@@ -204,8 +157,8 @@ func isMSTParser(lines []string) bool {
 
 func isMaltTab(lines []string) bool {
 	t := tableOf(lines)
-	return t != nil && (t.width == 3 || t.width == 4) && t.most(1, isTag) && t.most(2, isNumber) &&
-		!t.most(0, isID) && (t.width == 3 || t.most(3, isTag))
+	return t != nil && (t.Width == 3 || t.Width == 4) && t.Most(1, isTag) && t.Most(2, IsNumber) &&
+		!t.Most(0, IsID) && (t.Width == 3 || t.Most(3, isTag))
 }
 
 func isWordPerLine(lines []string) bool {
@@ -213,22 +166,22 @@ func isWordPerLine(lines []string) bool {
 	if t == nil {
 		return false
 	}
-	for column := range t.width {
-		if !t.most(column, func(cell string) bool { return !strings.Contains(cell, " ") }) {
+	for column := range t.Width {
+		if !t.Most(column, func(cell string) bool { return !strings.Contains(cell, " ") }) {
 			return false
 		}
 	}
-	return t.most(1, isTag) || t.most(t.width-1, isTag)
+	return t.Most(1, isTag) || t.Most(t.Width-1, isTag)
 }
 
 func isNumberedByTab(lines []string) bool {
 	t := tableOf(lines)
-	return t != nil && t.width == 2 && t.most(0, isID)
+	return t != nil && t.Width == 2 && t.Most(0, IsID)
 }
 
 func hasTwoSides(lines []string) bool {
 	t := tableOf(lines)
-	return t != nil && len(t.sentenceColumns()) >= 2
+	return t != nil && len(t.SentenceColumns()) >= 2
 }
 
 func hasTextColumn(lines []string) bool { return tableOf(lines) != nil }
@@ -238,7 +191,7 @@ func isNumberedInline(lines []string) bool {
 	first := 0
 	for i, line := range lines {
 		word, _, hasMore := strings.Cut(line, " ")
-		n, ok := number(strings.TrimRight(word, ".:)"))
+		n, ok := Number(strings.TrimRight(word, ".:)"))
 		if i == 0 {
 			first = n
 		}
@@ -246,10 +199,5 @@ func isNumberedInline(lines []string) bool {
 			return false
 		}
 	}
-	return len(lines) >= fewestLinesOfProse
-}
-
-// lazily compiles a pattern when it is first used, which most runs never need.
-func lazily(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+	return len(lines) >= FewestLinesOfProse
 }
