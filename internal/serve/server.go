@@ -9,6 +9,7 @@ import (
 	"net"
 	"net/http"
 	"os"
+	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -30,6 +31,7 @@ const (
 	// maxHeaderBytes bounds the URL, and so a text that is sent by GET.
 	maxHeaderBytes = 256 << 10
 	headerTime     = 10 * time.Second
+	hearOutTime    = 5 * time.Second
 	idleTime       = 30 * time.Second
 	// maxConnections is for those that are idle or slow too. Further ones wait to be accepted.
 	maxConnections = 1000
@@ -121,9 +123,29 @@ func allowHeaders(w http.ResponseWriter, _ *http.Request) {
 	w.WriteHeader(http.StatusNoContent)
 }
 
+// refuse answers with a line of text. It states the length, so that the answer is whole before the handler ends.
+func refuse(w http.ResponseWriter, status int, reason string) {
+	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+	w.Header().Set("Content-Length", strconv.Itoa(len(reason)+1))
+	w.WriteHeader(status)
+	fmt.Fprintln(w, reason)
+}
+
+// hearOut sends the answer, and then drops whatever is still to come of a refused request. A client such as
+// UDPipe's reads nothing until it has sent everything, and would otherwise get a broken connection for a reason.
+func hearOut(connection *http.ResponseController, body io.Reader) {
+	// These fail only if the client has gone, or has had its time.
+	_ = connection.Flush()
+	_ = connection.SetReadDeadline(time.Now().Add(hearOutTime))
+	_, _ = io.Copy(io.Discard, body)
+}
+
 // admitted refuses a request at once if too many are in hand.
 func (s *Server) admitted(next http.HandlerFunc) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
+		connection := http.NewResponseController(w)
+		_ = connection.EnableFullDuplex() // which HTTP/1 always can
+		defer hearOut(connection, r.Body)
 		select {
 		case s.inHand <- struct{}{}:
 			defer func() { <-s.inHand }()
@@ -132,7 +154,7 @@ func (s *Server) admitted(next http.HandlerFunc) http.HandlerFunc {
 			s.Answered(http.StatusServiceUnavailable)
 			w.Header().Set("Retry-After", "1")
 			message := fmt.Sprintf("the server has its limit of %d requests in hand; try again", s.Limits.Requests)
-			http.Error(w, message, http.StatusServiceUnavailable)
+			refuse(w, http.StatusServiceUnavailable, message)
 		}
 	}
 }

@@ -105,6 +105,26 @@ func (s site) expect(got answer, status int, phrase string) {
 	}
 }
 
+// begin sends the headers of a request with a body of this length.
+func (s site) begin(length int) net.Conn {
+	connection, err := net.Dial("tcp", s.address)
+	if err != nil {
+		s.Fatal(err)
+	}
+	s.Cleanup(func() { connection.Close() })
+	const headers = "POST /process HTTP/1.1\r\nHost: x\r\nContent-Type: %s\r\nContent-Length: %d\r\n\r\n"
+	fmt.Fprintf(connection, headers, formType, length)
+	return connection
+}
+
+func statusOf(connection net.Conn) int {
+	response, err := http.ReadResponse(bufio.NewReader(connection), nil)
+	if err != nil {
+		return 0
+	}
+	return response.StatusCode
+}
+
 // waitFor returns once n requests are being worked on.
 func (s site) waitFor(n int) {
 	for len(s.working) != n {
@@ -237,19 +257,26 @@ func TestTheLimitOnSize(t *testing.T) {
 	s.expect(s.send("POST", "/process", formType, strings.NewReader(body[:100])), 200, "aaa")
 }
 
+func TestAClientThatSendsAllBeforeItReadsLearnsWhyItWasRefused(t *testing.T) {
+	s := start(t, ample)
+	for _, sent := range []int{0, 32 << 20} { // none of the body, or more than the sockets hold
+		connection := s.begin(32 << 20)
+		if _, err := connection.Write(make([]byte, sent)); err != nil {
+			t.Fatal(err)
+		}
+		if got := statusOf(connection); got != 413 {
+			t.Errorf("after %d bytes: got %d", sent, got)
+		}
+	}
+}
+
 func TestTheLimitsOnTime(t *testing.T) {
 	s := start(t, Limits{Bytes: 100, Time: 300 * time.Millisecond, Requests: 1})
 	<-s.Engine.parsers
 	s.expect(s.process("tokenizer&parser", "Gut"), 503, "limit of 300ms")
 
-	connection, err := net.Dial("tcp", s.address)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer connection.Close()
-	fmt.Fprintf(connection, "POST /process HTTP/1.1\r\nHost: x\r\nContent-Type: %s\r\nContent-Length: 50\r\n\r\ndata=", formType)
-	if line, _ := bufio.NewReader(connection).ReadString('\n'); !strings.Contains(line, "408") {
-		t.Errorf("a request that stalls got %q", line)
+	if got := statusOf(s.begin(50)); got != 408 {
+		t.Errorf("a request that stalls got %d", got)
 	}
 }
 

@@ -33,7 +33,7 @@ func (s *Server) process(w http.ResponseWriter, r *http.Request) {
 		return err
 	})
 	if status != http.StatusOK {
-		http.Error(w, reason, status)
+		refuse(w, status, reason)
 		return
 	}
 	writeJSON(w, struct {
