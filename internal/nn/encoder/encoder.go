@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"sync"
 
+	"treegraft/internal/nn/matrix"
 	"treegraft/internal/nn/pieces"
 )
 
@@ -146,6 +147,19 @@ func (e *Encoder) Pooled() int { return e.pooled }
 
 // Pieces is the number of pieces that the tokenizer cuts a word into, which may be 0.
 func (e *Encoder) Pieces(word string) int { return len(e.tokenizer.Append(nil, word)) }
+
+// Arithmetic names how the vectors are rounded. Encoders that agree in it, and in Hash, Layers and Pooled, give
+// the same bits. All the assembly kernels of one processor family do.
+func (e *Encoder) Arithmetic() string {
+	numbers, code := "float32", "assembly"
+	if e.layers[0].project.weights.Quantized() {
+		numbers = "int8"
+	}
+	if matrix.Kernel() == matrix.Kernels()[0] {
+		code = "portable"
+	}
+	return numbers + " " + code + " " + runtime.GOARCH
+}
 
 // Tokenizer is what cuts words into pieces for the encoder.
 func (e *Encoder) Tokenizer() *pieces.Tokenizer { return e.tokenizer }

@@ -30,6 +30,9 @@ func NewFrozen(in, out int, quantized bool) *Frozen {
 	return f
 }
 
+// Quantized says whether the weights are integers.
+func (f *Frozen) Quantized() bool { return f.bytes != nil }
+
 // SetOutputs takes in the weights of PanelWidth outputs, starting at first. Each has a row, as PyTorch stores them.
 func (m *Multiplier) SetOutputs(f *Frozen, first int, weights Matrix) {
 	if weights.Rows != PanelWidth || weights.Cols != f.in || first%PanelWidth != 0 {

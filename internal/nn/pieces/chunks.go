@@ -12,13 +12,18 @@ type chunker func(string) []string
 // spaceMark is what SentencePiece writes for the space before a word.
 const spaceMark = "▁"
 
-// atPunctuation makes each punctuation mark a chunk. For BERT, that includes the ASCII symbols, such as $ and +.
+// isPunctuation is BERT's test, which takes in the ASCII symbols, such as $ and +.
+func isPunctuation(r rune) bool {
+	wasInUnicode8 := r == '\u166d' || r == '\U000111c9'
+	return isIn(r, unicode.P) || wasInUnicode8 || r < utf8.RuneSelf && unicode.IsSymbol(r)
+}
+
+// atPunctuation makes each punctuation mark a chunk.
 func atPunctuation(text string) []string {
 	var chunks []string
 	start := 0
 	for at, r := range text {
-		isPunctuation := unicode.IsPunct(r) || r < utf8.RuneSelf && unicode.IsSymbol(r)
-		if !isPunctuation {
+		if !isPunctuation(r) {
 			continue
 		}
 		if start < at {

@@ -5,7 +5,16 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/unicode/rangetable"
 )
+
+// isIn says whether a character is of one of some categories, in the tables of the tokenizers library.
+// Those are of Unicode 8, and to them any later character is like a letter.
+func isIn(r rune, categories ...*unicode.RangeTable) bool {
+	return unicode.In(r, categories...) && unicode.Is(unicode8, r)
+}
+
+var unicode8 = rangetable.Assigned("8.0.0")
 
 // A normalizer respells text.
 type normalizer func(string) string
@@ -50,7 +59,7 @@ func clean(text string) string {
 		switch {
 		case r == '\t' || r == '\n' || r == '\r':
 			return ' '
-		case r == unicode.ReplacementChar || unicode.In(r, unicode.Cc, unicode.Cf, unicode.Co):
+		case r == unicode.ReplacementChar || isIn(r, unicode.Cc, unicode.Cf, unicode.Co):
 			return dropped
 		case unicode.IsSpace(r):
 			return ' '
@@ -89,7 +98,7 @@ func spaceIdeographs(text string) string {
 
 func without(class *unicode.RangeTable) normalizer {
 	keep := func(r rune) rune {
-		if unicode.Is(class, r) {
+		if isIn(r, class) {
 			return dropped
 		}
 		return r

@@ -12,12 +12,11 @@ import (
 // The numbers of the fields in sentencepiece_model.proto, and of the values that matter here.
 const (
 	modelPieces, modelTrainer, modelNormalizer = 1, 2, 3
-	pieceText, pieceScore, pieceType           = 1, 2, 3
+	pieceText, pieceScore                      = 1, 2
 	trainerModelType, trainerByteFallback      = 3, 35
 	normalizerCharsmap                         = 2
 
-	typeControl, typeUserDefined = 3, 4
-	modelTypeUnigram             = 1
+	modelTypeUnigram = 1
 )
 
 var errNotSentencePiece = errors.New("not a SentencePiece model, or cut short")
@@ -30,7 +29,6 @@ func FromSentencePiece(data []byte) (*Tokenizer, error) {
 	const unknown = 3
 	ownSpecials := []piece{{text: "<unk>"}, {text: "<s>"}, {text: "</s>"}}
 	specials := []piece{{text: "<s>"}, {text: "<pad>"}, {text: "</s>"}, {text: "<unk>"}}
-	shift := len(specials) - len(ownSpecials)
 
 	model, err := readSentencePiece(data)
 	if err != nil {
@@ -48,11 +46,7 @@ func FromSentencePiece(data []byte) (*Tokenizer, error) {
 	if t.normalizers, err = readCharsmap(model.charsmap); err != nil {
 		return nil, err
 	}
-	whole := []int{0, 1, 2, unknown, len(t.vocabulary) - 1}
-	for _, own := range model.whole {
-		whole = append(whole, own+shift)
-	}
-	for _, id := range whole {
+	for _, id := range []int{0, 1, 2, unknown, len(t.vocabulary) - 1} {
 		t.add(addedToken{ID: ID(id), Content: t.vocabulary[id].text})
 	}
 	cutter := newUnigram(t.vocabulary, unknown)
@@ -61,9 +55,7 @@ func FromSentencePiece(data []byte) (*Tokenizer, error) {
 }
 
 type sentencePieceModel struct {
-	pieces []piece
-	// whole lists the pieces that are never cut, and never part of another.
-	whole    []int
+	pieces   []piece
 	charsmap []byte
 }
 
@@ -90,10 +82,6 @@ func (m *sentencePieceModel) readPieceField(f field) error {
 		m.pieces[last].text = string(f.bytes)
 	case pieceScore:
 		m.pieces[last].score = float64(math.Float32frombits(uint32(f.value)))
-	case pieceType:
-		if f.value == typeControl || f.value == typeUserDefined {
-			m.whole = append(m.whole, last)
-		}
 	}
 	return nil
 }
