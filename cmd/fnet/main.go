@@ -11,6 +11,7 @@ import (
 type grammar struct {
 	Train  train         `cmd:"" help:"Train a model on trees or fragments; any tag, head or label may be unknown."`
 	Parse  parse         `cmd:"" help:"Tag and parse text or CoNLL."`
+	Adapt  adapt         `cmd:"" help:"Adapt a teacher to one language, from its raw text."`
 	Pick   pick          `cmd:"" help:"Choose a varied set of sentences and parse them, for a speaker to correct."`
 	Report reportCommand `cmd:"" help:"Describe a projection and its parser, as a web page."`
 	Serve  serveCommand  `cmd:"" help:"Answer UDPipe's REST calls, and show a page on which to paste text."`
@@ -24,7 +25,8 @@ fnet train -m en.model --dev dev.conllu train.conllu
 ftok split --sentences --format conllu news.txt | fnet parse -m en.model
 fnet pick -m de.model -n 50 --no-clobber -o round1.conllu de.txt
 fnet train --from de.model -m better.model round1.conllu
-fnet serve -m de.model --tokenizer de.ftok`
+fnet serve -m de.model --tokenizer de.ftok
+fnet train --encoder FacebookAI/xlm-roberta-base -m teacher.model treebanks/*.conllu`
 }
 
 func (g *grammar) Validate() error {

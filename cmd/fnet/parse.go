@@ -2,11 +2,13 @@ package main
 
 import (
 	"errors"
+	"sync/atomic"
 
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/neural"
 	"treegraft/lib/parser"
+	"treegraft/lib/stream"
 )
 
 type parse struct {
@@ -37,14 +39,28 @@ func (p *parse) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return p.RewriteBatches(env, in, parser.CheckLength, func() func([]*conll.Sentence) {
+	// A batch cannot return an error. If a teacher's encoder or cache fails, the check of the next sentence does.
+	var failure atomic.Pointer[error]
+	check := func(s *conll.Sentence) error {
+		if err := failure.Load(); err != nil {
+			return *err
+		}
+		return parser.CheckLength(s)
+	}
+	err = p.RewriteBatches(env, in, check, func() func([]*conll.Sentence) {
 		worker := newParser(env, m)
 		worker.KeepTags, worker.KeepArcs = p.KeepTags, p.KeepArcs
 		worker.Confidence, worker.MinConfidence = p.Confidence, p.MinConfidence
 		return func(batch []*conll.Sentence) {
-			_ = worker.Parse(batch...) // its only error is the one that CheckLength has ruled out
+			if err := worker.Parse(batch...); err != nil {
+				failure.CompareAndSwap(nil, new(error(stream.Position{File: p.Model}.Fatalf("%w", err))))
+			}
 		}
 	})
+	if failed := failure.Load(); failed != nil {
+		return *failed
+	}
+	return err
 }
 
 // newParser returns a parser that counts its doubts, and warns of the first of each kind.

@@ -11,7 +11,7 @@ import (
 
 type pick struct {
 	Files []string `arg:"" optional:"" help:"Tokenized text or CoNLL files (default: standard input)."`
-	Model string   `short:"m" required:"" placeholder:"MODEL" help:"The model that train wrote."`
+	modelFlags
 	cli.Output
 	Number       int      `short:"n" default:"50" placeholder:"N" help:"How many sentences to pick (default: 50)."`
 	Except       []string `sep:"none" placeholder:"FILE" help:"Pass over the sentences of this file, such as those already corrected. May be repeated."`
@@ -31,7 +31,7 @@ func (p *pick) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	m, err := cli.Load(env, p.Model, neural.Load)
+	m, err := p.load(env)
 	if err != nil {
 		return err
 	}

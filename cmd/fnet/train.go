@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"time"
 
 	"treegraft/lib/cli"
@@ -21,8 +22,17 @@ type train struct {
 	Delexicalize bool     `help:"Use the given tags, and no forms."`
 	Text         []string `sep:"none" placeholder:"FILE" help:"Learn from this unannotated text too: tokenized lines, or CoNLL. May be repeated."`
 	Vectors      string   `placeholder:"FILE" help:"Word vectors, as text from fastText or word2vec."`
+	Encoder      string   `placeholder:"NAME|DIR" help:"Train a teacher, which reads words through this pretrained encoder: a name on the Hugging Face Hub, or a folder. Each input file counts as one language."`
+	cacheFlag
 	// Marking is here so that the other parsers' command lines work.
 	Marking tree.Marking `hidden:"" default:"head" aliases:"projectivize"`
+}
+
+func (t *train) Validate() error {
+	if t.Encoder != "" && (t.Delexicalize || len(t.Text) > 0 || t.Vectors != "") {
+		return errors.New("--encoder does not go with --delexicalize, --text or --vectors; give raw text to fnet adapt")
+	}
+	return t.Training.Validate()
 }
 
 func (t *train) Run(env *cli.Env) error {
@@ -35,22 +45,19 @@ func (t *train) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	unannotated, err := t.openUnannotated(env)
-	if err != nil {
-		return err
-	}
 	options := neural.Options{
 		Epochs: t.EpochsOrZero(), Seed: env.Seed, Jobs: env.Jobs, Log: env.Logf,
 		UseTags: t.UseTags, Delexicalize: t.Delexicalize, Noisy: t.Noisy, SwapPhrases: t.SwapPhrases,
 	}
-	if t.From != "" {
-		options.From, err = cli.Load(env, t.From, neural.Load)
-		if err != nil {
-			return err
-		}
-	}
 	out, err := env.CreateModel(t.Model)
 	if err != nil {
+		return err
+	}
+	unannotated, err := t.openUnannotated(env)
+	if err != nil {
+		return err
+	}
+	if err := t.openStart(env, &options); err != nil {
 		return err
 	}
 	var corpus neural.Corpus
@@ -64,13 +71,33 @@ func (t *train) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	options.Progress = progress(env)
+	options.Encoding, options.Progress = progress(env, "encoding"), progress(env, "training")
 	m, err := neural.Train(&corpus, options)
 	if err != nil {
 		return stream.Position{File: in.Position().File}.Fatalf("%w", err)
 	}
 	env.Notef("%s; kernel %s", m.Summary, neural.Kernel())
 	return m.Save(out)
+}
+
+// openStart opens what training starts from: a model to fine-tune, an encoder, or nothing.
+func (t *train) openStart(env *cli.Env, options *neural.Options) (err error) {
+	encoder := encoderOptions(env, t.Encoder, t.Cache)
+	if t.From == "" && t.Encoder != "" {
+		options.Encoder, err = neural.OpenEncoder(encoder)
+		return err
+	}
+	if t.From != "" {
+		options.From, err = loadModel(env, t.From, encoder)
+		if err != nil || options.From.IsTeacher() {
+			return err
+		}
+	}
+	if t.Encoder != "" {
+		return cli.Usagef("%s was trained without an encoder, and cannot be given one; leave out --from or --encoder", t.From)
+	}
+	env.Unused("without an encoder", "--cache")
+	return nil
 }
 
 func checkAnnotated(s *conll.Sentence) error {
@@ -80,10 +107,17 @@ func checkAnnotated(s *conll.Sentence) error {
 	return parser.CheckLength(s)
 }
 
-func progress(env *cli.Env) func(done float64) {
-	start := time.Now()
+// progress shows how far a stage has come. Its clock starts when it first hears, so that earlier stages do not count.
+func progress(env *cli.Env, stage string) func(done float64) {
+	var start time.Time
+	var doneAtStart float64
 	return func(done float64) {
-		left := time.Duration(float64(time.Since(start)) * (1 - done) / done)
-		env.Progressf("training, %.0f%%, ETA %v", 100*done, left.Round(time.Second))
+		if start.IsZero() {
+			start, doneAtStart = time.Now(), done
+		}
+		if done > doneAtStart {
+			left := time.Duration(float64(time.Since(start)) * (1 - done) / (done - doneAtStart))
+			env.Progressf("%s, %.0f%%, ETA %v", stage, 100*done, left.Round(time.Second))
+		}
 	}
 }

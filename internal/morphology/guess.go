@@ -2,7 +2,7 @@ package morphology
 
 import (
 	"math"
-	"slices"
+	"unicode/utf8"
 
 	"treegraft/internal/nn/network"
 	"treegraft/lib/conll"
@@ -13,7 +13,6 @@ import (
 // was seen as a past tense may come again as a participle.
 var (
 	FeaturesHeadStart float32 = 3
-	OtherTagFeatures  float32 = 0
 	OtherTagHeadStart float32 = 2
 )
 
@@ -26,10 +25,11 @@ type Scores struct {
 
 // A Guesser chooses lemmas and features, on one goroutine.
 type Guesser struct {
-	model  *Model
-	rows   []int32
-	values []int16
-	text   []byte
+	model   *Model
+	entries []entry
+	rows    []int32
+	values  []int16
+	text    []byte
 	// parsed has the values of the FEATS columns in the word list that have been met.
 	parsed map[string][]int16
 }
@@ -50,19 +50,84 @@ func (g *Guesser) Guess(form string, tag int16, scores Scores) (lemma, feats str
 	return lemma, feats
 }
 
+// A likeness says how near an entry of the list of lemmas is to a word.
+type likeness int
+
+const (
+	unlisted likeness = iota
+	otherTag
+	// otherCase has the word's tag, but was written with other capitals or apostrophes.
+	otherCase
+	exact
+)
+
+func (e entry) likenessTo(form string, tag int16) likeness {
+	switch {
+	case !e.suits(tag):
+		return otherTag
+	case e.form != form:
+		return otherCase
+	}
+	return exact
+}
+
+// nearest returns the listed entries that are most like a word, and how like it they are.
+func (g *Guesser) nearest(listed []entry, form string, tag int16) ([]entry, likeness) {
+	most := unlisted
+	for _, e := range listed {
+		most = max(most, e.likenessTo(form, tag))
+	}
+	g.entries = g.entries[:0]
+	for _, e := range listed {
+		if e.likenessTo(form, tag) == most {
+			g.entries = append(g.entries, e)
+		}
+	}
+	return g.entries, most
+}
+
 func (g *Guesser) lemma(form string, tag int16, listed []entry, score func(int32) float32) string {
-	suits := func(e entry) bool { return e.suits(tag) }
-	first := slices.IndexFunc(listed, suits)
-	if first >= 0 && !slices.ContainsFunc(listed[first+1:], suits) {
-		return listed[first].text
+	listed, like := g.nearest(listed, form, tag)
+	if like == exact && (len(listed) == 1 || !utf8.ValidString(form)) {
+		return listed[0].text
 	}
 	w, ok := newWord(form)
 	if !ok {
 		return form
 	}
 
-	var best [network.LemmaChoices]int32
-	var most [network.LemmaChoices]float32
+	rules := &g.model.rules
+	best, most := g.bestRules(w, score)
+	chosen, leastBehind := "", float32(math.MaxFloat32)
+	if like == otherTag {
+		leastBehind = OtherTagHeadStart
+	}
+	// A listed lemma is judged by how far its rules fall behind the best. One that no rule makes is not behind.
+	for _, e := range listed {
+		var behind float32
+		for choice, row := range rules.right(w, e.text) {
+			if row != network.Unknown && (choice == editChoice || like == exact) {
+				behind += most[choice] - score(row)
+			}
+		}
+		if behind < leastBehind {
+			chosen, leastBehind = e.text, behind
+		}
+	}
+	if chosen == "" {
+		return rules.edit(best[editChoice]).apply(w, casing(best[casingChoice]))
+	}
+	// An entry for another way of writing the form gives only the letters of the lemma.
+	if e, ok := editBetween(form, chosen); ok && like != exact {
+		return e.apply(w, casing(best[casingChoice]))
+	}
+	return chosen
+}
+
+// bestRules returns the rule that the network likes best for each choice, and its score.
+func (g *Guesser) bestRules(
+	w word, score func(int32) float32,
+) (best [network.LemmaChoices]int32, most [network.LemmaChoices]float32) {
 	rivals := g.model.rules.rivals(w, g.rows[:0])
 	g.rows = rivals[editChoice]
 	for choice, rows := range rivals {
@@ -72,30 +137,7 @@ func (g *Guesser) lemma(form string, tag int16, listed []entry, score func(int32
 			}
 		}
 	}
-
-	// A listed lemma is judged by how far its rules fall behind the best. One that no rule makes is not behind.
-	chosen, leastBehind := "", OtherTagHeadStart
-	if first >= 0 {
-		leastBehind = math.MaxFloat32
-	}
-	for _, e := range listed {
-		if first >= 0 && !suits(e) {
-			continue
-		}
-		var behind float32
-		for choice, row := range g.model.rules.right(w, e.text) {
-			if row != network.Unknown {
-				behind += most[choice] - score(row)
-			}
-		}
-		if behind < leastBehind {
-			chosen, leastBehind = e.text, behind
-		}
-	}
-	if chosen != "" {
-		return chosen
-	}
-	return g.model.rules.edit(best[editChoice]).apply(w, casing(best[casingChoice]))
+	return best, most
 }
 
 func (g *Guesser) features(tag int16, listed []entry, scores []float32) string {
@@ -109,14 +151,7 @@ func (g *Guesser) features(tag int16, listed []entry, scores []float32) string {
 	g.values = f.best(g.values[:0], tag, scores)
 	chosen, most := "", sum(g.values)
 	for _, e := range listed {
-		headStart := FeaturesHeadStart
-		if !e.suits(tag) {
-			headStart = OtherTagFeatures
-			if headStart == 0 {
-				continue
-			}
-		}
-		if score := sum(g.valuesOf(e.text)) + headStart; score > most {
+		if score := sum(g.valuesOf(e.text)) + FeaturesHeadStart; e.suits(tag) && score > most {
 			chosen, most = e.text, score
 		}
 	}

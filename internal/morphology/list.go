@@ -16,6 +16,8 @@ const maxNewEntries = 100_000
 type entry struct {
 	tag  int16
 	text string
+	// form is as it was written, for a lemma. It is empty for features, which do not follow a word's case.
+	form string
 }
 
 // A wordList has the lemmas, or the features, that training gave each form, from the commonest down.
@@ -24,17 +26,17 @@ type wordList map[string][]entry
 
 func listKey(form string) string { return spelling.Lower(form) }
 
-// with returns a list that has the examples' entries, from the column that text reads. They replace all that the
+// with returns a list that has the examples' entries, where entryOf gives one a text. They replace all that the
 // list had for their forms: whoever fine-tunes a model knows better than what it learnt before.
-func (l wordList) with(examples []*Example, text func(*Example) string) wordList {
+func (l wordList) with(examples []*Example, entryOf func(*Example) entry) wordList {
 	type keyed struct {
 		key string
 		entry
 	}
 	var entries tally[keyed]
 	for _, x := range examples {
-		if text(x) != "" {
-			entries.add(keyed{listKey(x.Form), entry{x.Tag, text(x)}}, x.Count)
+		if e := entryOf(x); e.text != "" {
+			entries.add(keyed{listKey(x.Form), e}, x.Count)
 		}
 	}
 	fresh := wordList{}
@@ -57,8 +59,10 @@ func (l wordList) encode(e *model.Encoder) {
 	numbers := map[string]int{}
 	for _, key := range keys {
 		for _, entry := range l[key] {
-			if _, known := numbers[entry.text]; !known {
-				numbers[entry.text], texts = len(texts), append(texts, entry.text)
+			for _, text := range []string{entry.text, entry.form} {
+				if _, known := numbers[text]; !known {
+					numbers[text], texts = len(texts), append(texts, text)
+				}
 			}
 		}
 	}
@@ -69,6 +73,7 @@ func (l wordList) encode(e *model.Encoder) {
 		for _, entry := range l[key] {
 			e.Int(int(entry.tag) - network.Unknown)
 			e.Int(numbers[entry.text])
+			e.Int(numbers[entry.form])
 		}
 	}
 }
@@ -76,18 +81,20 @@ func (l wordList) encode(e *model.Encoder) {
 func decodeList(d *model.Decoder, tags int) wordList {
 	texts, keys := d.Strings(), d.Strings()
 	for _, text := range texts {
-		d.Require(text != "" && isColumn(text))
+		d.Require(isColumn(text))
 	}
 	if !d.Require(len(texts) > 0 || len(keys) == 0) {
 		return nil
 	}
 	l := make(wordList, len(keys))
 	for _, key := range keys {
-		const leastBytes = 2
+		const leastBytes = 3
 		entries := make([]entry, d.Count(leastBytes))
 		for i := range entries {
 			entries[i].tag = int16(d.Int(tags) + network.Unknown)
 			entries[i].text = texts[d.Int(len(texts)-1)]
+			entries[i].form = texts[d.Int(len(texts)-1)]
+			d.Require(entries[i].text != "")
 		}
 		l[key] = entries
 	}

@@ -52,8 +52,8 @@ func (m *Model) ForgetWords() { m.rules, m.lemmaList, m.featureList = rules{}, n
 func (m *Model) Take(examples []*Example, tags int) {
 	m.rules.take(examples)
 	m.features.take(examples, tags)
-	m.lemmaList = m.lemmaList.with(examples, func(x *Example) string { return x.Lemma })
-	m.featureList = m.featureList.with(examples, func(x *Example) string { return x.Feats })
+	m.lemmaList = m.lemmaList.with(examples, func(x *Example) entry { return entry{x.Tag, x.Lemma, x.Form} })
+	m.featureList = m.featureList.with(examples, func(x *Example) entry { return entry{tag: x.Tag, text: x.Feats} })
 	for _, x := range examples {
 		x.Values, x.HasFeatures = m.features.parse(nil, x.Feats), x.Feats != ""
 		x.Rules = noRightRuleKnown

@@ -53,10 +53,17 @@ type entry struct {
 	count    int
 }
 
+// A file is successive trees with one name in their Position: those from one index up to another.
+type file struct {
+	name     string
+	from, to int
+}
+
 // A Corpus gathers what a model learns from, at about 40 bytes a word and 200 for each different spelling.
 // The zero value is empty.
 type Corpus struct {
 	trees, text  []network.Sentence
+	files        []file
 	entries      []*entry
 	bySpelling   map[string]*entry
 	tags, labels names
@@ -98,6 +105,10 @@ func (c *Corpus) Add(s *conll.Sentence) {
 	c.examples.Add(s, words)
 	c.trees = append(c.trees, words)
 	c.words += len(words)
+	if len(c.files) == 0 || c.files[len(c.files)-1].name != s.Position.File {
+		c.files = append(c.files, file{name: s.Position.File, from: len(c.trees) - 1})
+	}
+	c.files[len(c.files)-1].to = len(c.trees)
 }
 
 // AddText takes in the forms of s as raw text.

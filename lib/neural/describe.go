@@ -14,6 +14,13 @@ func (m *Model) Describe() model.Description {
 	if m.delexicalized {
 		about.Method += ", delexicalized"
 	}
+	if m.teacher != nil {
+		about.Method += ", over a frozen encoder"
+		if m.teacher.languages == 0 {
+			about.Method += ", adapted to one language"
+		}
+		about.Needs = append(about.Needs, "the encoder "+m.teacher.name)
+	}
 	if m.usesTags {
 		about.Needs = append(about.Needs, "tags")
 	} else if len(m.tags.list) > 0 {

@@ -30,12 +30,14 @@ func (s devScore) String() string {
 // merit chooses the best epoch.
 func (s devScore) merit() float64 { return s.UAS().Percent() + s.LAS().Percent() }
 
-func (m *Model) score(dev []*conll.Sentence, jobs int) (total devScore) {
+func (m *Model) score(dev []*conll.Sentence, jobs int) (total devScore, err error) {
 	parsed := make([]candidate, len(dev))
 	for i, s := range dev {
 		parsed[i].sentence = s
 	}
-	m.analyseAll(parsed, jobs)
+	if err := m.analyseAll(parsed, jobs); err != nil {
+		return total, err
+	}
 	for _, c := range parsed {
 		total.add(c.sentence, c.guesses)
 	}
@@ -45,7 +47,7 @@ func (m *Model) score(dev []*conll.Sentence, jobs int) (total devScore) {
 	if !m.morphology.HasFeatures() {
 		total.Featured, total.Feats = 0, 0
 	}
-	return total
+	return total, nil
 }
 
 func (s *devScore) add(gold *conll.Sentence, guesses []guess) {
@@ -72,16 +74,20 @@ func (s *devScore) add(gold *conll.Sentence, guesses []guess) {
 func isPunctuation(tag, form string) bool { return tag == "PUNCT" || conll.Punctuation(form) }
 
 // calibrate chooses the sharpness at which confidence best forecasts the dev trees (temperature scaling).
-func (m *Model) calibrate(dev []*conll.Sentence, jobs int) {
+func (m *Model) calibrate(dev []*conll.Sentence, jobs int) error {
 	const highest, lowest, step = 2, 0.3, 0.9
 	best, least := m.sharpness, math.Inf(1)
 	// The surprise has one minimum, so the search ends as soon as it rises.
 	for m.sharpness = highest; m.sharpness > lowest; m.sharpness *= step {
-		surprise := m.score(dev, jobs).surprise
-		if surprise > least {
+		score, err := m.score(dev, jobs)
+		if err != nil {
+			return err
+		}
+		if score.surprise > least {
 			break
 		}
-		best, least = m.sharpness, surprise
+		best, least = m.sharpness, score.surprise
 	}
 	m.sharpness = best
+	return nil
 }

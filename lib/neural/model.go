@@ -40,6 +40,7 @@ type Model struct {
 	tags, labels            names
 	places                  []place // by label
 	morphology              morphology.Model
+	teacher                 *teacher // nil if the model reads no encoder
 	usesTags, delexicalized bool
 	// sharpness multiplies the scores, so that probabilities match how often the model is right.
 	sharpness float32
@@ -85,5 +86,8 @@ func (m *Model) clone() *Model {
 	c.vocabulary = vocabulary{maps.Clone(m.vocabulary.rows), slices.Clone(m.vocabulary.atoms)}
 	c.tags, c.labels, c.places = cloneNames(m.tags), cloneNames(m.labels), slices.Clone(m.places)
 	c.morphology = m.morphology.Clone()
+	if m.teacher != nil {
+		c.teacher = new(*m.teacher)
+	}
 	return &c
 }

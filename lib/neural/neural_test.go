@@ -59,6 +59,15 @@ func saved(t testing.TB, m *Model) []byte {
 	return file.Bytes()
 }
 
+func scoreOf(t *testing.T, m *Model, gold []*conll.Sentence) devScore {
+	t.Helper()
+	score, err := m.score(gold, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return score
+}
+
 // analysis parses one sentence, and writes it as kit.Sentence reads it.
 func analysis(t *testing.T, p *Parser, text string) string {
 	t.Helper()
@@ -155,7 +164,7 @@ func TestFineTuningTakesInWhatIsNewAndKeepsWhatWasKnown(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	sample := kit.Sample(t, "en.conll")
-	if was, is := old.score(sample, 1).UAS().Percent(), m.score(sample, 1).UAS().Percent(); is < was-10 {
+	if was, is := scoreOf(t, old, sample).UAS().Percent(), scoreOf(t, m, sample).UAS().Percent(); is < was-10 {
 		t.Errorf("UAS on the old sentences fell from %.1f to %.1f", was, is)
 	}
 	if !bytes.Equal(before, saved(t, old)) {
@@ -165,8 +174,9 @@ func TestFineTuningTakesInWhatIsNewAndKeepsWhatWasKnown(t *testing.T) {
 
 func TestANewSubtypeStartsAsItsType(t *testing.T) {
 	c := corpusOf(written("x/X/2/det:new y/X/0/root"))
-	m, err := startingModel(c, Options{From: englishModel(t)}, kit.Rand(1))
-	if err != nil {
+	o := Options{From: englishModel(t)}
+	m := startingModel(o)
+	if err := m.makeRoom(c, o, kit.Rand(1)); err != nil {
 		t.Fatal(err)
 	}
 	p := m.NewParser()
@@ -294,7 +304,9 @@ func TestConfidenceIsFittedToTheDevTrees(t *testing.T) {
 	// A model of English is often wrong on German, so it should grow less sure; on its own trees, more.
 	sharpnessOn := func(file string) float32 {
 		m := englishModel(t).clone()
-		m.calibrate(kit.Sample(t, file), 1)
+		if err := m.calibrate(kit.Sample(t, file), 1); err != nil {
+			t.Fatal(err)
+		}
 		return m.sharpness
 	}
 	if foreign, own := sharpnessOn("de-test.conll"), sharpnessOn("en.conll"); foreign >= own {

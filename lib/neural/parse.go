@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"treegraft/internal/morphology"
+	"treegraft/internal/nn/encoded"
 	"treegraft/internal/nn/matrix"
 	"treegraft/internal/nn/network"
 	"treegraft/internal/rootpunct"
@@ -28,7 +29,11 @@ type Parser struct {
 	reader  *network.Reader
 	atoms   wordAtoms
 	guesser *morphology.Guesser
+	// encoder is nil unless the model is a teacher, and failure is its first error.
+	encoder *encoded.Reader
+	failure error
 	// These hold one batch.
+	encoded   encoded.Table
 	forms     []network.Form
 	rows      []int32
 	words     []network.Word
@@ -48,15 +53,18 @@ type guess struct {
 
 // NewParser returns a parser with its own scratch space.
 func (m *Model) NewParser() *Parser {
-	p := &Parser{model: m, reader: m.net.NewReader(nil), atoms: wordAtoms{version: m.spelling}}
-	p.guesser = m.morphology.NewGuesser()
+	p := &Parser{model: m, atoms: wordAtoms{version: m.spelling}, guesser: m.morphology.NewGuesser()}
+	if m.teacher != nil {
+		p.encoder = m.teacher.source.NewReader()
+	}
+	p.reader = m.net.NewReader(&p.encoded)
 	p.reader.Sharpness = m.sharpness
 	return p
 }
 
 // Parse gives each sentence tags and a labelled tree. A model that has learnt lemmas or features fills those in
 // where they are "_". Some tens of sentences in one call go about twice as fast as one by one, with the same result.
-// If any fails parser.CheckLength, none is changed.
+// If any fails parser.CheckLength, none is changed. A teacher also fails if its encoder or its cache does.
 func (p *Parser) Parse(sentences ...*conll.Sentence) error {
 	for _, s := range sentences {
 		if err := parser.CheckLength(s); err != nil {
@@ -70,7 +78,11 @@ func (p *Parser) Parse(sentences ...*conll.Sentence) error {
 		for words := 0; n < len(sentences) && words < batchWords; n++ {
 			words += len(sentences[n].Words)
 		}
-		for i, guesses := range p.analyse(sentences[:n]) {
+		analyses := p.analyse(sentences[:n])
+		if p.failure != nil {
+			return p.failure
+		}
+		for i, guesses := range analyses {
 			p.write(sentences[i], guesses)
 		}
 		sentences = sentences[n:]
@@ -78,11 +90,14 @@ func (p *Parser) Parse(sentences ...*conll.Sentence) error {
 	return nil
 }
 
-// analyse returns the guesses for each sentence, valid until the next call.
+// analyse returns the guesses for each sentence, valid until the next call. If p.failure is then set, there are none.
 func (p *Parser) analyse(sentences []*conll.Sentence) [][]guess {
 	result := make([][]guess, len(sentences))
 	read := p.encode(sentences)
-	if len(read) == 0 {
+	if p.encoder != nil && p.failure == nil {
+		p.failure = p.readThroughEncoder(sentences, read)
+	}
+	if len(read) == 0 || p.failure != nil {
 		return result
 	}
 	p.reader.Read(p.sentences)
@@ -136,12 +151,24 @@ func (p *Parser) encodeWord(w *conll.Word) network.Word {
 	p.rows = vocabulary.find(vocabulary.find(p.rows, p.atoms.spelt...), p.atoms.vector)
 	p.forms = append(p.forms, network.Form{Atoms: p.rows[first:]})
 	word := bareWord(&p.forms[len(p.forms)-1])
+	word.Place = int32(len(p.words))
 	if p.model.usesTags {
 		if row, known := vocabulary.rows[atomOfTag(w.Tag())]; known {
 			word.Hint = row
 		}
 	}
 	return word
+}
+
+// readThroughEncoder makes p.encoded the vectors of the sentences with those indexes.
+func (p *Parser) readThroughEncoder(sentences []*conll.Sentence, read []int) error {
+	forms := make([][]string, len(read))
+	for i, index := range read {
+		for _, w := range sentences[index].Words {
+			forms[i] = append(forms[i], w.Form)
+		}
+	}
+	return p.encoder.Read(&p.encoded, forms, p.model.teacher.statistics)
 }
 
 // keepHeads gives the words the heads that s has. Punctuation on the root must not pass for the root of the sentence.

@@ -70,7 +70,9 @@ func (p *Pool) isNew(s *conll.Sentence) bool {
 func (p *Pool) Pick(m *Model, n, jobs int) []*conll.Sentence {
 	const afterCovering = 0.6
 	candidates := p.candidates
-	m.analyseAll(candidates, jobs)
+	if m.analyseAll(candidates, jobs) != nil {
+		return nil
+	}
 	weights := weighTopics(candidates)
 	var writer Parser
 	var picked []*conll.Sentence
@@ -118,7 +120,7 @@ func weighTopics(candidates []candidate) (weights []float64) {
 }
 
 // analyseAll fills in the guesses, on all cores.
-func (m *Model) analyseAll(candidates []candidate, jobs int) {
+func (m *Model) analyseAll(candidates []candidate, jobs int) error {
 	const batchSentences = 32
 	parsers := make([]*Parser, max(jobs, 1))
 	for i := range parsers {
@@ -134,6 +136,12 @@ func (m *Model) analyseAll(candidates []candidate, jobs int) {
 			batches[b][i].guesses = slices.Clone(guesses)
 		}
 	})
+	for _, p := range parsers {
+		if p.failure != nil {
+			return p.failure
+		}
+	}
+	return nil
 }
 
 func (c *candidate) topicsOf(word int) []topic {

@@ -16,7 +16,12 @@ const (
 	looseDiscount = 2.5
 )
 
-var smallWidths = network.Widths{Layers: 3, Word: 128, State: 128, Role: 128}
+var (
+	smallWidths                                = network.Widths{Layers: 3, Word: 128, State: 128, Role: 128}
+	teacherWidths                              = network.Widths{Layers: 2, Word: 256, State: 128, Role: 128, ArcsSeeWords: true}
+	teacherDropout, teacherWordDropout float32 = 0.25, 0.05
+	teacherPace                                = pace{words: 3_000_000, minEpochs: 3, maxEpochs: 30, rate: 0.002, sharpness: 1}
+)
 
 // Lemmas and features pull less than the tree on the layers that they share. In fine-tuning their own weights
 // mostly start from nothing, and have a few hundred steps in which to learn, so they learn faster.
@@ -69,6 +74,9 @@ func clamp(n, low, high int) int { return max(low, min(n, high)) }
 
 func newPlan(c *Corpus, o Options) plan {
 	pace := cleanPace
+	if o.Encoder != nil {
+		pace = teacherPace
+	}
 	if o.Noisy {
 		pace = noisyPace
 	}
@@ -91,6 +99,9 @@ func newPlan(c *Corpus, o Options) plan {
 	}
 	p.textBetween = textWords - p.textFirst
 	p.settings = network.Settings{Jobs: o.Jobs, Dropout: dropout, AtomDropout: atomDropout, VectorWidth: c.vectors.width}
+	if o.trainsTeacher() {
+		p.settings.Dropout, p.settings.AtomDropout = teacherDropout, teacherWordDropout
+	}
 	p.settings.MorphologyWeight, p.settings.MorphologySpeed = morphologyWeight, morphologySpeed
 	if o.From != nil {
 		p.settings.MorphologySpeed = fineTuningMorphologySpeed

@@ -23,8 +23,9 @@ func commonest(counts map[atom]int) []atom {
 //
 // An atom seen once is left out. Rare words then look in training as new ones will later, and
 // the network learns what to do with them. A model that is fine-tuned has learnt that, and takes every new form.
+// A teacher has no atoms for forms: they would let it learn the words of its training languages by heart.
 func (m *Model) takeForms(c *Corpus, fineTuning bool) {
-	if m.delexicalized {
+	if m.delexicalized || m.teacher != nil {
 		return
 	}
 	word := wordAtoms{version: m.spelling}

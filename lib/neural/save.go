@@ -16,11 +16,19 @@ const firstFormat = 2
 // Save writes the model.
 func (m *Model) Save(w io.Writer) error { return model.Write(w, kind, m.encode) }
 
-// Load reads a model.
-func Load(r io.Reader) (*Model, error) {
+// Load reads a model. For a teacher it also opens the encoder, and downloads that if it must.
+func Load(r io.Reader) (*Model, error) { return LoadWith(r, EncoderOptions{}) }
+
+// LoadWith is Load, with options for a teacher's encoder. Other models ignore them.
+func LoadWith(r io.Reader, o EncoderOptions) (*Model, error) {
 	m := new(Model)
 	if err := model.Read(r, kind, m.decode); err != nil {
 		return nil, err
+	}
+	if m.teacher != nil {
+		if err := m.teacher.open(o); err != nil {
+			return nil, err
+		}
 	}
 	return m, nil
 }
@@ -38,7 +46,10 @@ func (m *Model) encode(e *model.Encoder) {
 	m.vocabulary.encode(e)
 	e.Int(m.spelling)
 	m.morphology.Encode(e, len(m.tags.list))
-	e.Bool(false)
+	e.Bool(m.teacher != nil)
+	if m.teacher != nil {
+		m.teacher.encode(e)
+	}
 	m.net.Encode(e)
 }
 
@@ -58,9 +69,16 @@ func (m *Model) decode(d *model.Decoder) {
 		m.spelling = d.Int(d.Version())
 		d.Require(m.spelling >= firstFormat)
 		m.morphology.Decode(d, len(m.tags.list))
-		d.Require(!d.Bool())
+		if d.Bool() {
+			m.teacher = decodeTeacher(d)
+		}
 	}
 	m.net = network.Decode(d, m.shape(network.Widths{}))
+	encodedWidth := 0
+	if m.teacher != nil {
+		encodedWidth = len(m.teacher.statistics.Mean)
+	}
+	d.Require(m.net != nil && m.net.Encoded == encodedWidth)
 }
 
 func (n *names) decode(d *model.Decoder) {

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"treegraft/internal/model"
+	"treegraft/internal/nn/encoded"
 	"treegraft/internal/nn/network"
 	"treegraft/lib/conll"
 )
@@ -22,6 +23,9 @@ type Options struct {
 	Jobs   int
 	// From, if set, is a model to fine-tune: training starts from its weights. It is not changed.
 	From *Model
+	// Encoder, if set, makes a new model a teacher. Each file that the trees came from counts as a language.
+	// With From it must be nil: a teacher brings its own.
+	Encoder *Encoder
 	// UseTags makes the given tags an input. Delexicalize makes them the only one.
 	UseTags, Delexicalize bool
 	// Noisy is for annotation that is often wrong, as projected trees are. It makes fewer passes, since
@@ -34,6 +38,40 @@ type Options struct {
 	// Log, if set, gets a line for each epoch, and Progress the share of the work that is done after each step.
 	Log      func(format string, args ...any)
 	Progress func(done float64)
+	// Encoding, if set, gets the share of the words that a teacher's encoder has read, before any training.
+	Encoding func(done float64)
+}
+
+// fillIn gives the hooks that are not set something to call.
+func (o *Options) fillIn() {
+	if o.Log == nil {
+		o.Log = func(string, ...any) {}
+	}
+	if o.Encoding == nil {
+		o.Encoding = func(float64) {}
+	}
+}
+
+func (o *Options) trainsTeacher() bool {
+	return o.Encoder != nil || o.From != nil && o.From.teacher != nil
+}
+
+// check refuses options that do not go together, or that the corpus cannot serve.
+func (o *Options) check(c *Corpus) error {
+	describesWords := c.tagged > 0 || len(c.examples.List) > 0
+	switch {
+	case c.arcs == 0 && (o.From == nil || !describesWords):
+		return errNothing
+	case o.From != nil && o.Encoder != nil:
+		return errors.New("a model cannot be given an encoder once it is trained; train a new one")
+	case o.Delexicalize && (o.Encoder != nil || o.From != nil && !o.From.delexicalized):
+		return errors.New("a model that reads words cannot be delexicalized; train a new one, without an encoder")
+	case (o.UseTags || o.Delexicalize) && c.tagged == 0:
+		return errors.New("there are no tags to use; tag the sentences, or train from their words alone")
+	case o.trainsTeacher() && (c.textWords > 0 || c.vectors.width > 0):
+		return errors.New("a teacher learns nothing from raw text or word vectors; adapt it to the text instead")
+	}
+	return nil
 }
 
 var (
@@ -43,26 +81,28 @@ var (
 
 // Train makes a model, and uses up the corpus. The same corpus and seed give the same model for any number of jobs.
 func Train(c *Corpus, o Options) (*Model, error) {
-	describesWords := c.tagged > 0 || len(c.examples.List) > 0
-	if c.arcs == 0 && (o.From == nil || !describesWords) {
-		return nil, errNothing
-	}
-	rng := rand.New(rand.NewPCG(o.Seed, 1))
-	m, err := startingModel(c, o, rng)
-	if err != nil {
+	if err := o.check(c); err != nil {
 		return nil, err
 	}
-	if o.Log == nil {
-		o.Log = func(string, ...any) {}
+	o.fillIn()
+	t := &training{Options: o, model: startingModel(o), corpus: c, plan: newPlan(c, o)}
+	t.rng = rand.New(rand.NewPCG(o.Seed, 1))
+	if err := t.encodeTrees(); err != nil {
+		return nil, err
 	}
-	t := &training{Options: o, model: m, corpus: c, plan: newPlan(c, o), rng: rng}
-	t.trainer = network.NewTrainer(m.net, t.plan.settings, nil, rng)
+	if err := t.model.makeRoom(c, o, t.rng); err != nil {
+		return nil, err
+	}
+	t.trainer = network.NewTrainer(t.model.net, t.plan.settings, t.encoded, t.rng)
 	if o.SwapPhrases {
 		t.phrases = newPhraseBook(c.trees)
 	}
-	m, err = t.run()
+	m, err := t.run()
 	if err != nil {
 		return nil, err
+	}
+	if m.teacher != nil {
+		m.teacher.source = t.source
 	}
 	m.Summary = c.summary(m)
 	m.trained = append(slices.Clone(m.trained), model.Training{
@@ -82,34 +122,41 @@ func (c *Corpus) summary(m *Model) string {
 	return text
 }
 
-// startingModel returns a new model, or a copy of the one to fine-tune, with room for all that the corpus has.
-func startingModel(c *Corpus, o Options, rng *rand.Rand) (*Model, error) {
+// startingModel returns a model with no network yet, or a copy of the one to fine-tune.
+func startingModel(o Options) *Model {
 	m := &Model{delexicalized: o.Delexicalize, spelling: model.Version}
 	if o.From != nil {
 		m = o.From.clone()
-		if o.Delexicalize && !m.delexicalized {
-			return nil, errors.New("a model that knows words cannot be fine-tuned delexicalized; train a new one")
-		}
+	}
+	if o.Encoder != nil {
+		m.teacher = newTeacher(o.Encoder)
 	}
 	m.usesTags = m.usesTags || o.UseTags || o.Delexicalize
-	if (o.UseTags || o.Delexicalize) && c.tagged == 0 {
-		return nil, errors.New("there are no tags to use; tag the sentences, or train from their words alone")
-	}
+	return m
+}
+
+// makeRoom gives the model all that the corpus has, and a network with room for that.
+func (m *Model) makeRoom(c *Corpus, o Options, rng *rand.Rand) error {
 	if m.spelling != model.Version {
 		c.vectors.respell(m.spelling)
 	}
 	m.takeForms(c, o.From != nil)
 	if err := m.takeNames(c); err != nil {
-		return nil, err
+		return err
 	}
 	m.takeMorphology(c)
-	if m.net == nil {
-		m.net = network.New(m.shape(smallWidths), rng)
-	} else {
+	switch {
+	case o.From != nil:
 		m.net.Grow(m.shape(m.net.Widths))
 		m.inheritLabels(len(o.From.labels.list))
+	case m.teacher != nil:
+		widths := teacherWidths
+		widths.Encoded = m.teacher.source.Width()
+		m.net = network.New(m.shape(widths), rng)
+	default:
+		m.net = network.New(m.shape(smallWidths), rng)
 	}
-	return m, nil
+	return nil
 }
 
 // inheritLabels starts each new subtype, such as nmod:poss, as a copy of its type. The first labels are the old ones.
@@ -131,10 +178,35 @@ type training struct {
 	rng     *rand.Rand
 	trainer *network.Trainer
 	phrases phraseBook
+	// encoded is nil unless the model is a teacher. Source is then the one that it had before training.
+	encoded *encodedTrees
+	source  *encoded.Source
 	// textBatches are those that are left of the present pass over the raw text.
 	textBatches [][]network.Sentence
 	// These count the words that have been learnt from.
 	treeWords, textWords int
+}
+
+// encodeTrees has a teacher's encoder read the trees, once for all epochs.
+func (t *training) encodeTrees() (err error) {
+	teacher := t.model.teacher
+	if teacher == nil {
+		return nil
+	}
+	if t.From == nil {
+		if dropped := t.corpus.dropLocalSubtypes(); dropped > 0 {
+			t.Log("dropping %d subtypes of labels, which not all of the %d files have", dropped, len(t.corpus.files))
+		}
+	}
+	start := time.Now()
+	t.encoded, err = t.model.readTrees(t.corpus, t.Options)
+	if err != nil {
+		return err
+	}
+	t.Log("read %d words through %s, %.1f s", t.corpus.words, teacher.name, time.Since(start).Seconds())
+	// The dev trees are parsed after every epoch.
+	t.source, teacher.source = teacher.source, teacher.source.Remembering()
+	return nil
 }
 
 func (t *training) run() (*Model, error) {
@@ -153,7 +225,10 @@ func (t *training) run() (*Model, error) {
 		line := fmt.Sprintf("loss %.3f", loss.Sum/float64(max(loss.Count, 1)))
 		if len(t.Dev) > 0 {
 			now := t.snapshot()
-			score := now.score(t.Dev, t.Jobs)
+			score, err := now.score(t.Dev, t.Jobs)
+			if err != nil {
+				return nil, err
+			}
 			line += ", dev " + score.String()
 			if score.merit() >= bestScore {
 				best, bestScore, bestEpoch = now, score.merit(), epoch
@@ -168,7 +243,9 @@ func (t *training) run() (*Model, error) {
 		return nil, errDiverged
 	}
 	if len(t.Dev) > 0 {
-		best.calibrate(t.Dev, t.Jobs)
+		if err := best.calibrate(t.Dev, t.Jobs); err != nil {
+			return nil, err
+		}
 		t.Log("keeping epoch %d, with its confidence fitted to the dev trees", bestEpoch)
 	}
 	return best, nil
@@ -216,6 +293,9 @@ func (t *training) readText(rate float32) error {
 
 // epoch makes one pass over the trees, with its share of the raw text in between.
 func (t *training) epoch() (sum network.Loss, err error) {
+	if t.encoded != nil {
+		t.encoded.deal(t.rng)
+	}
 	trees := t.corpus.trees
 	if t.SwapPhrases {
 		trees = t.phrases.vary(trees, t.rng)
@@ -245,6 +325,9 @@ func (t *training) epoch() (sum network.Loss, err error) {
 func (t *training) stepped(loss network.Loss) error {
 	if math.IsNaN(loss.Sum) || math.IsInf(loss.Sum, 0) {
 		return errDiverged
+	}
+	if t.encoded != nil && t.encoded.Err() != nil {
+		return t.encoded.Err()
 	}
 	if t.Progress != nil {
 		const textCost = 0.4 // of a word of raw text, against one in a tree

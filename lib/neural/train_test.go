@@ -1,0 +1,66 @@
+package neural
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	kit "treegraft/internal/testkit"
+)
+
+func TestTheBestEpochIsKept(t *testing.T) {
+	// The model starts with what the dev trees say, and training then teaches it the opposite.
+	const dev, opposite = "a/X/2/p b/Y/0/root", "a/X/0/root b/Y/1/p"
+	old := mustTrain(t, corpusOf(written(dev, dev)), Options{Epochs: 30})
+	var lines []string
+	log := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	const epochs = 40
+	m := mustTrain(t, corpusOf(written(opposite, opposite)), Options{From: old, Epochs: epochs, Dev: written(dev), Log: log})
+	if !strings.Contains(lines[0], "UAS 100") || !strings.Contains(lines[epochs-1], "UAS 0") {
+		t.Fatalf("training should go from right to wrong: %q", lines)
+	}
+	if got := analysis(t, m.NewParser(), "a b"); got != dev {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestRarityFallsWithAFormsCount(t *testing.T) {
+	for fineTuning, want := range map[bool][]float32{false: {0.5, 0.1}, true: {0, 0}} {
+		c := corpusOf(written(append(slices.Repeat([]string{"often/X/0/root"}, 9), "once/X/0/root")...))
+		new(Model).takeForms(c, fineTuning)
+		if got := []float32{c.bySpelling["once"].Rarity, c.bySpelling["often"].Rarity}; !slices.Equal(got, want) {
+			t.Errorf("fine-tuning %v: got %v", fineTuning, got)
+		}
+	}
+}
+
+func TestAFineTunedModelKeepsItsSpelling(t *testing.T) {
+	file, err := os.ReadFile(filepath.Join(kit.Root(), "test", "testdata", "v2", "fnet.model"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	old, err := Load(bytes.NewReader(file))
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Format 3 takes the saltillo for an apostrophe, and format 2 does not.
+	const withSaltillo, withApostrophe = "kaꞌa", "ka'a"
+	for from, wantSame := range map[*Model]bool{old: false, nil: true} {
+		c := corpusOf(written(withSaltillo+"/X/0/root", withSaltillo+"/X/0/root"))
+		if _, err := c.ReadVectors(kit.Stream("oꞌo 1 2\n"), nil); err != nil {
+			t.Fatal(err)
+		}
+		m := reloaded(t, mustTrain(t, c, Options{From: from, Epochs: 1}))
+		if !m.Knows(withSaltillo) || m.Knows(withApostrophe) != wantSame {
+			t.Errorf("a model of the spelling %d knows the form with an apostrophe: %v", m.spelling, !wantSame)
+		}
+		word := wordAtoms{version: m.spelling}
+		if word.set("oꞌo"); m.vocabulary.find(nil, word.vector) == nil {
+			t.Errorf("a model of the spelling %d has lost a vector", m.spelling)
+		}
+	}
+}
