@@ -35,14 +35,14 @@ func TestFnetSwapsPhrasesOnlyWhenAsked(t *testing.T) {
 
 func TestFnetRefusesWhatItCannotUse(t *testing.T) {
 	p := newPlace(t)
-	p.ok("echo old > old.model; printf 'a 1 2\\nb 1\\n' > bad.vec; seq 1001 | tr '\\n' ' ' > long.txt")
+	p.ok("cp fnet.model old.model; printf 'a 1 2\\nb 1\\n' > bad.vec; seq 1001 | tr '\\n' ' ' > long.txt")
 	const train = "fnet train --epochs 1 -m old.model "
 	p.says(train+"de.conll", 1, "nothing to train on")
 	p.says(train+"--vectors bad.vec en.conll", 1, "bad.vec:2")
 	p.says(train+"--text /dev/null en.conll", 1, "give --text some")
 	p.says(train+"--from fmst.model en.conll", 1, "model for fmst")
 	p.says(train+"--use-tags <(convscheme --clear cpostag,postag en.conll)", 1, "no tags")
-	p.prints("cat old.model", "old\n")
+	p.ok("cmp fnet.model old.model")
 	p.says("fnet parse -m "+fnetFixture+" long.txt", 1, "long.txt:1", "1,000")
 	p.says("fnet parse --kernel abacus -m "+fnetFixture+" de.txt", 2, "portable")
 	p.says(train+"--marking path --vectors bad.vec --on-error skip en.conll", 0, "--marking has no effect", "same language")
