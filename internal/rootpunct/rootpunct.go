@@ -22,7 +22,7 @@ func Find(s *conll.Sentence) []int {
 			continue
 		}
 		labelledSo := strings.EqualFold(w.Label, usualLabel)
-		if labelledSo || isPunctuation(w) && hasWordAsRoot(s) && !hasDependents(s, i+1) {
+		if labelledSo || w.IsPunctuation() && hasWordAsRoot(s) && !hasDependents(s, i+1) {
 			found = append(found, i+1)
 		}
 	}
@@ -38,13 +38,9 @@ func Label(w *conll.Word) string {
 	return w.Label
 }
 
-func isPunctuation(w *conll.Word) bool {
-	return w.Tag() == "PUNCT" || w.Form != conll.None && conll.Punctuation(w.Form)
-}
-
 func hasWordAsRoot(s *conll.Sentence) bool {
 	for i := range s.Words {
-		if s.Words[i].Head == 0 && !isPunctuation(&s.Words[i]) {
+		if s.Words[i].Head == 0 && !s.Words[i].IsPunctuation() {
 			return true
 		}
 	}

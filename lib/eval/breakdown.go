@@ -72,7 +72,7 @@ func (b *Breakdown) classOf(r *Rules, gold, analysis *conll.Sentence, i int) *cl
 	case "arc-length":
 		name = b.binName(arcLength(analysis, i))
 	case "label":
-		name = r.label(&analysis.Words[i])
+		name = r.scorer().Label(&analysis.Words[i])
 	default:
 		name = gold.Words[i].Tag()
 	}
@@ -89,7 +89,7 @@ func (b *Breakdown) Add(r *Rules, gold, system *conll.Sentence) {
 		b.classes = map[string]*class{}
 	}
 	for i := range gold.Words {
-		c := r.word(&gold.Words[i], &system.Words[i])
+		c := exported(r.scorer().Word(&gold.Words[i], &system.Words[i]))
 		if c.Words == 0 {
 			continue
 		}

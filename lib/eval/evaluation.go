@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"treegraft/internal/score"
 	"treegraft/lib/conll"
 )
 
@@ -34,7 +35,9 @@ type Evaluation struct {
 
 // A total is the counts of one run so far.
 type total struct {
-	Counts
+	score.Counts
+	// hasMorphology is set if gold or the run has any lemma or feature.
+	hasMorphology bool
 	// text is nil unless the run was scored by AddText.
 	text *textCounts
 }
@@ -42,12 +45,34 @@ type total struct {
 // system returns the number of words that the run has, as Counts.against takes them.
 func (t total) system() Counts {
 	if t.text == nil {
-		return t.Counts
+		return exported(t.Counts)
 	}
 	return t.text.system
 }
 
-func (t total) scores() Scores { return t.against(t.system()) }
+func (t total) scores() Scores { return exported(t.Counts).against(t.system()) }
+
+// lemmas and feats count as the tags do. A word that the system lacks has neither right, even where gold has none.
+func (t total) lemmas() agreement { return t.perWord(t.matched().Lemmas) }
+func (t total) feats() agreement  { return t.perWord(t.matched().Feats) }
+
+// matched returns the counts of the words that both gold and the run have.
+func (t total) matched() score.Counts {
+	if t.text == nil {
+		return t.Counts
+	}
+	return t.text.matched
+}
+
+// perWord is the agreement on a column that every scored word has, and so many have right.
+func (t total) perWord(right int) agreement {
+	return agreement{right: right, gold: t.Tagged, system: t.system().Tagged, matched: t.matched().Tagged}
+}
+
+func hasMorphology(s *conll.Sentence) bool {
+	isFilled := func(column string) bool { return column != conll.None && column != "" }
+	return slices.ContainsFunc(s.Words, func(w conll.Word) bool { return isFilled(w.Lemma) || isFilled(w.Feats) })
+}
 
 type mistake struct {
 	number       int
@@ -75,7 +100,9 @@ func (e *Evaluation) Add(n int, gold *conll.Sentence, runs []conll.Sentence) err
 		return slices.ContainsFunc(gold.Words, func(w conll.Word) bool { return w.Tag() == tag })
 	})
 	for i := range runs {
-		e.totals[i].Add(e.Score(gold, &runs[i]))
+		t := &e.totals[i]
+		t.Add(e.scorer().Sentence(gold, &runs[i]))
+		t.hasMorphology = t.hasMorphology || hasMorphology(gold) || hasMorphology(&runs[i])
 	}
 	for b := range e.Breakdowns {
 		for i := range runs[:e.Runs] {
@@ -114,40 +141,6 @@ func (e *Evaluation) Empty() bool { return len(e.totals) == 0 || e.totals[0].Tag
 
 // UnseenTags returns those of SkipTags that no gold word has had, and so may be misspelt.
 func (e *Evaluation) UnseenTags() []string { return e.unseenTags }
-
-// A measure is one score, with its name in JSON and in text.
-type measure struct {
-	key, name string
-	of        func(total) float64
-}
-
-// column returns the measure for each run.
-func (m measure) column(runs []total) (values []float64) {
-	for _, run := range runs {
-		values = append(values, m.of(run))
-	}
-	return values
-}
-
-var uas = measure{"uas", "UAS", func(t total) float64 { return t.scores().UAS }}
-
-var measures = []measure{
-	uas,
-	{"las", "LAS", func(t total) float64 { return t.scores().LAS }},
-	{"label", "label", func(t total) float64 { return t.scores().Label }},
-	{"tags", "tags", func(t total) float64 { return t.scores().Tags }},
-	{"precision", "precision", func(t total) float64 { return t.scores().Precision }},
-	{"recall", "recall", func(t total) float64 { return t.scores().Recall }},
-	{"f1", "F1", func(t total) float64 { return t.scores().F1 }},
-}
-
-// textMeasures are those that AddText adds.
-var textMeasures = []measure{
-	{"tokens", "tokens", func(t total) float64 { return t.text.tokens.f1() }},
-	{"sentences", "sentences", func(t total) float64 { return t.text.sentences.f1() }},
-	{"words", "words", func(t total) float64 { return t.text.words.f1() }},
-	{"clas", "CLAS", func(t total) float64 { return t.text.content.f1() }},
-}
 
 // A test is the result of one significance test of UAS.
 type test struct {

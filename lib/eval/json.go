@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"math"
 	"math/rand/v2"
-	"slices"
 )
 
 type object = map[string]any
@@ -13,9 +12,10 @@ func rounded(x float64) float64 { return math.Round(x*100) / 100 }
 
 // JSON is the report for programs: one object on one line.
 func (e *Evaluation) JSON(rng *rand.Rand) ([]byte, error) {
-	report := summary(e.Names, e.totals[:e.Runs])
+	shown := e.shownMeasures(e.totals[0].text != nil)
+	report := summary(shown, e.Names, e.totals[:e.Runs])
 	if len(e.Names) > e.Runs {
-		other := summary(e.Names[e.Runs:], e.totals[e.Runs:])
+		other := summary(shown, e.Names[e.Runs:], e.totals[e.Runs:])
 		for _, t := range e.tests(rng) {
 			other[t.key] = t.p
 			if t.df > 0 {
@@ -36,11 +36,11 @@ func (e *Evaluation) JSON(rng *rand.Rand) ([]byte, error) {
 }
 
 // summary holds the mean scores, and for several runs their deviations and each run's own.
-func summary(names []string, runs []total) object {
+func summary(shown []measure, names []string, runs []total) object {
 	means, deviations := object{}, object{}
-	shown, countKey := measures, "words"
+	countKey := "words"
 	if runs[0].text != nil {
-		shown, countKey = slices.Concat(measures, textMeasures), "gold_words" // "words" is then a score
+		countKey = "gold_words" // "words" is then a score
 	}
 	means[countKey] = runs[0].Words
 	for _, m := range shown {
@@ -50,7 +50,7 @@ func summary(names []string, runs []total) object {
 	if len(runs) > 1 {
 		each := make([]object, len(runs))
 		for i := range runs {
-			each[i] = summary(nil, runs[i:i+1])
+			each[i] = summary(shown, nil, runs[i:i+1])
 			each[i]["file"] = names[i]
 		}
 		means["sd"], means["runs"] = deviations, each

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/unicode/norm"
 
+	"treegraft/internal/score"
 	"treegraft/lib/conll"
 )
 
@@ -20,11 +21,11 @@ const longestStretch = 2000
 
 // A matcher walks through gold and one run side by side.
 type matcher struct {
-	rules  *Rules
+	rules  *score.Rules
 	run    int
 	counts textCounts
 
-	source  Source
+	source  *lookahead
 	cursor  cursor
 	started bool
 	// gold and system are the first words that are neither matched nor passed, or nil at the end.
@@ -33,15 +34,16 @@ type matcher struct {
 	err error
 }
 
-func newMatcher(rules *Rules, text *goldText, first *word, source Source, run int) *matcher {
-	return &matcher{rules: rules, run: run, source: source, cursor: cursor{text: text, word: first}, gold: first}
+func newMatcher(rules *score.Rules, text *goldText, first *word, source Source, run int) *matcher {
+	ahead := &lookahead{source: source}
+	return &matcher{rules: rules, run: run, source: ahead, cursor: cursor{text: text, word: first, run: ahead}, gold: first}
 }
 
 // read returns the first word of the run's next sentence, or nil at the end.
 func (m *matcher) read() *word {
-	s, err := readSentence(m.source)
+	s, err := m.source.next()
 	for s != nil && s.Empty() && (m.cursor.word == nil || !strings.HasPrefix(m.cursor.rest(), conll.None)) {
-		s, err = readSentence(m.source) // it stood for an empty line, and has no text
+		s, err = m.source.next() // it stood for an empty line, and has no text
 	}
 	switch {
 	case s != nil:

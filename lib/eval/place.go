@@ -34,6 +34,8 @@ func (w *word) analysis() *conll.Word { return &w.sentence.Words[w.index] }
 type sentence struct {
 	*conll.Sentence
 	words []word
+	// functionWords lists the function words under each head, by its ID, once functionWordsOf has needed them.
+	functionWords map[int][]*word
 }
 
 func (s *sentence) last() *word { return &s.words[len(s.words)-1] }
@@ -109,6 +111,29 @@ func readSentence(source Source) (*sentence, error) {
 	return s, nil
 }
 
+// A lookahead is a run's sentences, of which the next can be seen before it is taken.
+type lookahead struct {
+	source Source
+	isHeld bool
+	held   *sentence
+	err    error
+}
+
+// peek returns the sentence that next will, or nil at the end or before an error.
+func (l *lookahead) peek() *sentence {
+	if !l.isHeld {
+		l.held, l.err = readSentence(l.source)
+		l.isHeld = true
+	}
+	return l.held
+}
+
+func (l *lookahead) next() (*sentence, error) {
+	l.peek()
+	l.isHeld = false
+	return l.held, l.err
+}
+
 // goldText is the gold file, which the matchers of all runs share.
 type goldText struct {
 	source Source
@@ -150,6 +175,7 @@ func (g *goldText) after(w *word) (_ *word, err error) {
 // A cursor is how much of the gold text a run has spelt out.
 type cursor struct {
 	text *goldText
+	run  *lookahead
 	at   int
 	word *word // the first gold word whose token ends after at, or nil
 }
@@ -183,25 +209,44 @@ func sameToken(gold, system string) bool {
 	return spelling.Same(gold, system) || spelling.Same(gold, strings.ReplaceAll(system, "_", ""))
 }
 
+// tokenAfter returns the run's next token after that of w, or "" at the end.
+func (c *cursor) tokenAfter(w *word) string {
+	for w = w.next; w != nil; w = w.next {
+		if w.opensToken {
+			return w.token
+		}
+	}
+	if s := c.run.peek(); s != nil {
+		return s.words[0].token
+	}
+	return ""
+}
+
 // measure returns the number of bytes of gold text that a system's word spells out with its token, or 0 if it differs.
+// The very same characters come first, as in eval.py, so that a "_" or an invisible mark may be a word of its own.
 func (c *cursor) measure(w *word) (int, error) {
 	if c.word == nil {
 		return 0, nil
 	}
 	rest := c.rest()
-	remainder, isStart := strings.CutPrefix(rest, w.token)
-	nextGoesOn := isStart && remainder != "" && w.next != nil && w.next.token[0] == remainder[0]
-	if nextGoesOn {
-		return len(w.token), nil
-	}
-	if sameToken(rest, w.token) {
+	if rest == w.token {
 		return len(rest), nil
+	}
+	// The token may be the whole of gold's, respelt without what the remainder has, unless the next goes on with that.
+	if remainder, isStart := strings.CutPrefix(rest, w.token); isStart {
+		if !strings.HasPrefix(c.tokenAfter(w), remainder[:1]) && sameToken(rest, w.token) {
+			return len(rest), nil
+		}
+		return len(w.token), nil
 	}
 	// An escape or a decomposed letter is several times as long as the plain character.
 	const mostGrowth, longestRespelt = 6, 600
 	ahead, err := c.ahead(mostGrowth * len(w.token))
 	if err != nil || strings.HasPrefix(ahead, w.token) {
 		return len(w.token), err
+	}
+	if sameToken(rest, w.token) {
+		return len(rest), nil
 	}
 	for length := min(len(ahead), longestRespelt); length > 0; length-- {
 		if sameToken(ahead[:length], w.token) {

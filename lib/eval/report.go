@@ -25,10 +25,7 @@ func (e *Evaluation) Text(brief bool, rng *rand.Rand) []byte {
 		}
 	}
 
-	shown := measures
-	if isResplit {
-		shown = slices.Concat(measures, textMeasures)
-	}
+	shown := e.shownMeasures(isResplit)
 	tables := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 	if len(e.Names) > 1 {
 		writeRuns(tables, shown, e.Names[:e.Runs], e.totals[:e.Runs])
@@ -84,9 +81,14 @@ func writeScores(w io.Writer, run total, brief bool) {
 	line("Attachment precision", run.Heads, system.Attached)
 	line("Attachment recall", run.Heads, run.Words)
 	line("Attachment F1", 2*run.Heads, system.Attached+run.Words)
+	if run.hasMorphology {
+		share("Lemma accuracy", run.lemmas().right, run.Tagged, system.Tagged)
+		share("Feature accuracy", run.feats().right, run.Tagged, system.Tagged)
+	}
 }
 
-// writeTextScores writes the rows that we have of the table of UD's eval.py -v, in its layout.
+// writeTextScores writes the table of UD's eval.py -v. The rows that need lemmas or features come last, so that
+// the others have the same place for any files.
 func writeTextScores(w io.Writer, run total) {
 	fmt.Fprint(w, "\nMetric     | Precision |    Recall |  F1 Score | AligndAcc\n")
 	fmt.Fprint(w, "-----------+-----------+-----------+-----------+-----------\n")
@@ -101,10 +103,19 @@ func writeTextScores(w io.Writer, run total) {
 	row("Tokens", text.tokens)
 	row("Sentences", text.sentences)
 	row("Words", text.words)
-	row("UPOS", agreement{run.Tags, run.Tagged, text.system.Tagged, text.matched.Tagged})
+	row("UPOS", run.perWord(run.Tags))
 	row("UAS", agreement{run.Heads, run.Words, text.system.Words, text.matched.Words})
 	row("LAS", agreement{run.Both, run.Words, text.system.Words, text.matched.Words})
 	row("CLAS", text.content)
+	if !run.hasMorphology {
+		return
+	}
+	row("XPOS", run.perWord(text.xpos))
+	row("UFeats", run.feats())
+	row("AllTags", run.perWord(text.allTags))
+	row("Lemmas", run.lemmas())
+	row("MLAS", text.perContentWord(text.mlas))
+	row("BLEX", text.perContentWord(text.blex))
 }
 
 func writeRuns(w io.Writer, shown []measure, names []string, runs []total) {

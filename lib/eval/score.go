@@ -2,7 +2,8 @@
 //
 // Each gold word is compared with the same word of a system's sentence. The unlabeled attachment score (UAS) is
 // the share of words that have the right head, and the labeled one (LAS) the share that have the right label too.
-// Rules say which words count, since the CoNLL shared tasks differed on that.
+// Rules say which words count, since the CoNLL shared tasks differed on that. Lemmas and features are compared
+// as UD's eval.py compares them.
 //
 // An Evaluation adds up these counts over a file, for several runs at once. It can break them down by classes of
 // words, and test whether two systems differ by more than chance. For a system that has split the text in its own way,
@@ -10,10 +11,8 @@
 package eval
 
 import (
-	"slices"
-	"strings"
-
 	"treegraft/internal/base/spelling"
+	"treegraft/internal/score"
 	"treegraft/lib/conll"
 )
 
@@ -28,23 +27,9 @@ type Rules struct {
 	IgnoreSubtypes bool
 }
 
-func (r *Rules) scored(gold *conll.Word) bool {
-	if r.SkipPunctuation && conll.Punctuation(gold.Form) {
-		return false
-	}
-	return !slices.Contains(r.SkipTags, gold.Tag())
-}
-
-func (r *Rules) label(w *conll.Word) string {
-	if r.IgnoreSubtypes {
-		return withoutSubtype(w.Label)
-	}
-	return w.Label
-}
-
-func withoutSubtype(label string) string {
-	label, _, _ = strings.Cut(label, ":")
-	return label
+// scorer returns the rules as package score, which does the counting, takes them.
+func (r *Rules) scorer() *score.Rules {
+	return &score.Rules{SkipPunctuation: r.SkipPunctuation, SkipTags: r.SkipTags, IgnoreSubtypes: r.IgnoreSubtypes}
 }
 
 // Counts are of scored words.
@@ -77,31 +62,15 @@ func one(holds bool) int {
 	return 0
 }
 
-// word counts one word.
-func (r *Rules) word(gold, system *conll.Word) Counts {
-	if !r.scored(gold) {
-		return Counts{}
-	}
-	c := Counts{Tagged: 1, Tags: one(gold.Tag() == system.Tag())}
-	if gold.Head == conll.Unknown {
-		return c
-	}
-	rightHead := gold.Head == system.Head
-	rightLabel := r.label(gold) == r.label(system)
-	c.Words = 1
-	c.Attached = one(system.Head != conll.Unknown)
-	c.Heads = one(rightHead)
-	c.Labels = one(rightLabel)
-	c.Both = one(rightHead && rightLabel)
-	return c
+// Score counts one sentence, which must have passed SameWords.
+func (r *Rules) Score(gold, system *conll.Sentence) Counts {
+	return exported(r.scorer().Sentence(gold, system))
 }
 
-// Score counts one sentence, which must have passed SameWords.
-func (r *Rules) Score(gold, system *conll.Sentence) (c Counts) {
-	for i := range gold.Words {
-		c.Add(r.word(&gold.Words[i], &system.Words[i]))
+func exported(c score.Counts) Counts {
+	return Counts{
+		Words: c.Words, Attached: c.Attached, Heads: c.Heads, Labels: c.Labels, Both: c.Both, Tagged: c.Tagged, Tags: c.Tags,
 	}
-	return c
 }
 
 // SameWords returns an error unless two analyses of the nth sentence have the same words.
@@ -123,7 +92,7 @@ func SameWords(a, b *conll.Sentence, n int) error {
 }
 
 // percent is 0 where the whole is.
-func percent(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) * 100 }
+func percent(part, whole int) float64 { return score.Share{Right: part, All: whole}.Percent() }
 
 // Scores are percentages. Precision, recall and F1 are of heads, over the words that the system attached.
 type Scores struct{ UAS, LAS, Label, Tags, Precision, Recall, F1 float64 }

@@ -66,8 +66,8 @@ type pairing struct {
 func (p *pairing) Add(r *Rules, gold, first, second *conll.Sentence) {
 	lead := 0
 	for i := range gold.Words {
-		firstRight := r.word(&gold.Words[i], &first.Words[i]).Heads
-		secondRight := r.word(&gold.Words[i], &second.Words[i]).Heads
+		firstRight := r.scorer().Word(&gold.Words[i], &first.Words[i]).Heads
+		secondRight := r.scorer().Word(&gold.Words[i], &second.Words[i]).Heads
 		p.OnlyFirst += one(firstRight > secondRight)
 		p.OnlySecond += one(secondRight > firstRight)
 		lead += firstRight - secondRight

@@ -2,9 +2,9 @@ package eval
 
 import (
 	"io"
-	"slices"
-	"strings"
 
+	"treegraft/internal/base/ud"
+	"treegraft/internal/score"
 	"treegraft/lib/conll"
 )
 
@@ -34,7 +34,16 @@ type textCounts struct {
 	tokens, sentences, words agreement
 	content                  agreement // the labelled arcs of content words, for CLAS
 	// system has the Words, Attached and Tagged of the system's own words, and matched those that gold has too.
-	system, matched Counts
+	system  Counts
+	matched score.Counts
+	morphologyCounts
+}
+
+// perContentWord is the agreement on something that so many content words have right.
+func (c *textCounts) perContentWord(right int) agreement {
+	a := c.content
+	a.right = right
+	return a
 }
 
 func (c *textCounts) add(other *textCounts) {
@@ -44,6 +53,7 @@ func (c *textCounts) add(other *textCounts) {
 	c.content.add(other.content)
 	c.system.Add(other.system)
 	c.matched.Add(other.matched)
+	c.morphologyCounts.add(other.morphologyCounts)
 }
 
 // isResplit reports whether the run's words or sentences differ from gold's.
@@ -51,14 +61,7 @@ func (t total) isResplit() bool {
 	return t.text != nil && !(t.text.words.isPerfect() && t.text.sentences.isPerfect())
 }
 
-// contentLabels are the relations of Universal Dependencies that CLAS counts, in alphabetical order.
-var contentLabels = strings.Fields(`acl advcl advmod amod appos ccomp compound conj csubj dep discourse dislocated
-	expl fixed flat goeswith iobj list nmod nsubj nummod obj obl orphan parataxis reparandum root vocative xcomp`)
-
-func isContent(w *conll.Word) bool {
-	_, found := slices.BinarySearch(contentLabels, withoutSubtype(w.Label))
-	return found
-}
+func isContent(w *conll.Word) bool { return ud.IsContentLabel(w.Label) }
 
 // A Source returns the next sentence of a file, which the caller may keep, or io.EOF.
 type Source func() (*conll.Sentence, error)
@@ -74,7 +77,7 @@ func (e *Evaluation) AddText(n int, gold Source, runs []Source) error {
 	}
 	matchers := make([]*matcher, len(runs))
 	for i, run := range runs {
-		matchers[i] = newMatcher(&e.Rules, text, start, run, i)
+		matchers[i] = newMatcher(e.scorer(), text, start, run, i)
 	}
 	analyses := make([]conll.Sentence, len(runs))
 	for ; start != nil; n++ {
@@ -116,7 +119,7 @@ func SourceOf(s *conll.Sentence) Source {
 
 // countOwn adds a system word to the system's totals, judged by itself, or takes it out again for a sign of -1.
 func (m *matcher) countOwn(w *conll.Word, sign int) {
-	if m.rules.scored(w) {
+	if m.rules.Scored(w) {
 		m.counts.system.Add(Counts{Words: sign, Attached: sign * one(w.Head != conll.Unknown), Tagged: sign})
 		m.counts.content.system += sign * one(isContent(w))
 	}
@@ -137,7 +140,7 @@ func (m *matcher) carryOver(analysis *conll.Sentence, gold *sentence) {
 		}
 		analysis.Words = append(analysis.Words, carried)
 
-		c := m.rules.word(goldWord, &carried)
+		c := m.rules.Word(goldWord, &carried)
 		isCounted := c.Words == 1 && isContent(goldWord)
 		m.counts.content.gold += one(isCounted)
 		if partner == nil {
@@ -154,6 +157,7 @@ func (m *matcher) carryOver(analysis *conll.Sentence, gold *sentence) {
 			m.counts.content.matched++
 			m.counts.content.right += c.Both
 		}
+		m.countMorphology(&gold.words[i], partner, c)
 	}
 	m.counts.words.gold += len(gold.words)
 	m.counts.tokens.gold += gold.countTokens()

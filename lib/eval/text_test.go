@@ -55,6 +55,8 @@ func TestMatchingWords(t *testing.T) {
 		{"xy:2 x y | zw:2 z w", "x yzw:3 y q w", "0/2/2 0/2/1 3/4/4"},
 		{"10~000 m", "10 000 m", "1/2/3 1/1/1 1/2/3"},
 		{"xy:2 a b | z", "x:2 a b | yz", "0/2/2 0/2/2 2/3/3"},
+		{"Sign here _ now", "Sign here_ now", "2/4/3 1/1/1 2/4/3"},
+		{"a\u200b b", "a | \u200b b", "1/2/3 0/1/2 1/2/3"},
 		// UD's eval.py refuses the rest.
 		{"im:2 in dem Haus", "in dem Haus", "2/2/2 1/1/1 3/3/3"},
 		{"10~000 m .", "10_000 m.", "1/3/2 1/1/1 1/3/2"},
