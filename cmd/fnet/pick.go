@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 
+	"treegraft/internal/base/files"
+	"treegraft/internal/corrections"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/neural"
@@ -27,6 +29,11 @@ func (p *pick) Validate() error {
 }
 
 func (p *pick) Run(env *cli.Env) error {
+	for _, name := range p.Except {
+		if files.Same(name, p.Output.Output) {
+			return cli.Usagef("-o names %s, whose corrections would be lost; give the new sentences a file of their own", name)
+		}
+	}
 	in, err := env.OpenWords(p.Sentences(), p.Files...)
 	if err != nil {
 		return err
@@ -40,9 +47,11 @@ func (p *pick) Run(env *cli.Env) error {
 		return err
 	}
 	var pool neural.Pool
+	var offered corrections.Set
 	for _, name := range p.Except {
 		err := env.ReadAll(conll.Detect, []string{name}, func(s *conll.Sentence) error {
 			pool.Exclude(s)
+			offered.Add(s)
 			return nil
 		})
 		if err != nil {
@@ -61,7 +70,10 @@ func (p *pick) Run(env *cli.Env) error {
 		env.Warn(in.Position().Errorf("there are only %d different sentences to pick", len(picked)))
 	}
 	for i, s := range picked {
+		offered.AddWithOwnID(s)
+		corrections.DropCopiedTags(s)
 		scheme.ToCoNLLU(s, i+1)
+		corrections.Stamp(s)
 		if err := env.Emit(out, s.Append(nil)); err != nil {
 			return err
 		}

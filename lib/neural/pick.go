@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"treegraft/internal/base/spelling"
+	"treegraft/internal/corrections"
 	"treegraft/lib/conll"
 	"treegraft/lib/parser"
 	"treegraft/lib/stream"
@@ -34,34 +35,21 @@ type topic struct {
 
 // A Pool is the sentences to pick from. The zero value is empty.
 type Pool struct {
-	candidates []candidate
-	seen       map[string]bool
+	candidates     []candidate
+	seen, excluded corrections.Set
 }
 
-// Exclude makes Add pass over any sentence with the same letters as s, however it is tokenized.
-func (p *Pool) Exclude(s *conll.Sentence) { p.isNew(s) }
+// Exclude makes Add pass over s, however a speaker has split or joined its tokens since it was picked.
+func (p *Pool) Exclude(s *conll.Sentence) { p.excluded.Add(s) }
 
 // Add takes in a copy of s, unless it is empty, too long to parse, or a repeat.
 func (p *Pool) Add(s *conll.Sentence) {
-	if !s.Empty() && len(s.Words) <= parser.MaxWords && p.isNew(s) {
+	if !s.Empty() && len(s.Words) <= parser.MaxWords && !p.excluded.Has(s) && p.seen.Add(s) {
 		p.candidates = append(p.candidates, candidate{sentence: s.Clone()})
 	}
 }
 
-func (p *Pool) isNew(s *conll.Sentence) bool {
-	if p.seen == nil {
-		p.seen = map[string]bool{}
-	}
-	var letters strings.Builder
-	for i := range s.Words {
-		letters.WriteString(spelling.Normal(s.Words[i].Form))
-	}
-	repeat := p.seen[letters.String()]
-	p.seen[letters.String()] = true
-	return !repeat
-}
-
-// Pick returns the n sentences that are most worth correcting, parsed, the best first, and uses up the pool.
+// Pick returns n varied sentences for a speaker to correct, parsed, and uses up the pool.
 // Doubtful words are marked in MISC, as in Check=head,label.
 //
 // It picks for variety. A topic weighs the square root of how often it occurs in the pool. Sentences are
