@@ -148,8 +148,11 @@ func TestEmptyPairsDecideNothing(t *testing.T) {
 	}
 }
 
-func TestAFileCalledCheckIsStillConverted(t *testing.T) {
+func TestTheWordCheckMeansTheSameInEveryFolder(t *testing.T) {
 	p := newPlace(t)
+	help := p.ok("convscheme check --help").out
+	p.says("convscheme check --format text", 1, "check: cannot open")
 	p.same("cp en.conll check; convscheme check --format text", "cat en.txt")
 	p.prints(runCheck+"--source en.conll --target de.txt | grep pairs", "pairs 108\n")
+	p.prints("convscheme check --help", help)
 }

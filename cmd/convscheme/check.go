@@ -23,19 +23,20 @@ type checkCommand struct {
 	Source string `placeholder:"FILE" help:"The source sentences: text, tokenized or not, or CoNLL."`
 	Target string `placeholder:"FILE" help:"Their translations, likewise."`
 	cli.Bitext
-	Treebank           string `placeholder:"FILE" help:"Trees of the source language."`
-	SourceModel        string `placeholder:"FILE" help:"A parser for the source language, so that no source trees are needed."`
-	Tagged             string `placeholder:"FILE" help:"Tagged CoNLL of the target language."`
-	Gold               string `placeholder:"FILE" help:"Trees of the target language, whole or partial."`
-	Words              string `placeholder:"FILE" help:"A list of target words and their tags."`
-	Forward            string `placeholder:"FILE" help:"Ready links, in any format that symalign reads."`
-	Reverse            string `placeholder:"FILE" help:"Their other direction."`
-	OneBased           bool   `help:"The links count words from 1."`
-	Invert             bool   `help:"The links have the target first."`
-	ReverseTargetFirst bool   `help:"The reverse links are written target first."`
-	SurfaceTokens      bool   `help:"The links count a multiword token as one."`
-	Force              bool   `help:"Only warn where the inputs seem unable to give a parser."`
-	Out                string `placeholder:"DIR" help:"Write a clean copy of each input into this folder."`
+	Treebank           string   `placeholder:"FILE" help:"Trees of the source language."`
+	SourceModel        string   `placeholder:"FILE" help:"An fnet model for the source language, so that no source trees are needed."`
+	Tagged             string   `placeholder:"FILE" help:"Tagged CoNLL of the target language."`
+	Gold               []string `sep:"none" placeholder:"FILE" help:"Trees of the target language, whole or partial. May be repeated."`
+	Words              string   `placeholder:"FILE" help:"A list of target words and their tags."`
+	Forward            string   `placeholder:"FILE" help:"Ready links, in any format that symalign reads."`
+	Reverse            string   `placeholder:"FILE" help:"Their other direction."`
+	OneBased           bool     `help:"The links count words from 1."`
+	Invert             bool     `help:"The links have the target first."`
+	ReverseTargetFirst bool     `help:"The reverse links are written target first."`
+	SurfaceTokens      bool     `help:"The links count a multiword token as one."`
+	Force              bool     `help:"Only warn where the inputs seem unable to give a parser."`
+	Out                string   `placeholder:"DIR" help:"Write a clean copy of each input into this folder."`
+	cli.Output
 }
 
 func (c *checkCommand) Validate() error {
@@ -68,5 +69,5 @@ func (c *checkCommand) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return cli.Output{}.Print(env, facts)
+	return c.Print(env, facts)
 }

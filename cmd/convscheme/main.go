@@ -9,17 +9,14 @@ import (
 	"treegraft/lib/cli"
 )
 
-// asksForCheck reports whether the command line is one of convscheme check.
-// A file that happens to be called check is still converted, unless the sentences to check are named too.
+// asksForCheck reports whether the command line is one of convscheme check: that word, and then the sentences to
+// check or a request for help. Without those, the word is the name of a file to convert.
 func asksForCheck(args []string) bool {
-	if len(args) == 0 || args[0] != "check" {
-		return false
+	belongsToCheck := func(arg string) bool {
+		flag, _, _ := strings.Cut(arg, "=")
+		return slices.Contains([]string{"--source", "--target", "--bitext", "--treebank", "--gold", "--help", "-h"}, flag)
 	}
-	namesSentences := func(arg string) bool {
-		return strings.HasPrefix(arg, "--source") || strings.HasPrefix(arg, "--bitext")
-	}
-	info, err := os.Stat("check")
-	return err != nil || info.IsDir() || slices.ContainsFunc(args, namesSentences)
+	return len(args) > 0 && args[0] == "check" && slices.ContainsFunc(args, belongsToCheck)
 }
 
 func main() {

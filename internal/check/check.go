@@ -9,12 +9,10 @@ package check
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 
+	"treegraft/internal/base/files"
 	"treegraft/lib/cli"
 	"treegraft/lib/stream"
 )
@@ -24,13 +22,14 @@ type Inputs struct {
 	Source, Target string     // text or CoNLL, in step
 	Bitext         cli.Bitext // both in one file
 	// Treebank has trees of the source language, Gold has some of the target language, and Tagged has its tags.
-	Treebank, Gold, Tagged string
-	Words                  string // a speaker's word list
-	Forward, Reverse       string // ready links
-	OneBased, Invert       bool   // the links count from 1; they have the target first
-	ReverseTargetFirst     bool   // only Reverse has the target first
-	SurfaceTokens          bool   // the links count a multiword token as one
-	// SourceModel is a parser for the source language, with which no source trees are needed. It is not read.
+	Treebank, Tagged   string
+	Gold               []string
+	Words              string // a speaker's word list
+	Forward, Reverse   string // ready links
+	OneBased, Invert   bool   // the links count from 1; they have the target first
+	ReverseTargetFirst bool   // only Reverse has the target first
+	SurfaceTokens      bool   // the links count a multiword token as one
+	// SourceModel is an fnet model for the source language, with which no source trees are needed.
 	SourceModel string
 
 	// Force turns the judgements into warnings.
@@ -47,6 +46,7 @@ type run struct {
 	pairs                  *pairs
 	treebank, tagged, gold *annotated // nil if not given
 	words                  *wordList
+	sourceModel            *sourceModel
 }
 
 // Run checks the inputs. It returns facts about them, as lines of a name and a value.
@@ -65,31 +65,30 @@ func (r *run) makeFolder() error {
 	if r.Out == "" {
 		return nil
 	}
-	err := os.MkdirAll(r.Out, 0o777)
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		return whole(r.Out).Fatalf("cannot make the folder: %w", pathError.Err)
+	if err := os.MkdirAll(r.Out, 0o777); err != nil {
+		return whole(r.Out).Fatalf("cannot make the folder: %w", files.Cause(err))
 	}
-	return err
+	return nil
 }
 
 func (r *run) open() error {
-	if r.SourceModel != "" {
-		if _, err := os.Stat(r.SourceModel); err != nil {
-			return whole(r.SourceModel).Fatalf("cannot open: %w", errors.Unwrap(err))
-		}
-	}
-	var errs [5]error
+	var errs [6]error
 	r.pairs, errs[0] = r.openPairs()
-	r.treebank, errs[1] = r.openAnnotated(r.Treebank, "treebank")
-	r.tagged, errs[2] = r.openAnnotated(r.Tagged, "tagged")
-	r.gold, errs[3] = r.openAnnotated(r.Gold, "gold")
+	r.treebank, errs[1] = r.openAnnotated("treebank", r.Treebank)
+	r.tagged, errs[2] = r.openAnnotated("tagged", r.Tagged)
+	r.gold, errs[3] = r.openAnnotated("gold", r.Gold...)
 	r.words, errs[4] = r.openWords()
+	r.sourceModel, errs[5] = r.readSourceModel()
 	return cmp.Or(errs[:]...)
 }
 
 func (r *run) read() error {
 	for _, a := range r.annotatedFiles() {
-		if err := a.read(r.env); err != nil {
+		read := a.read
+		if a == r.gold {
+			read = a.readCorrections
+		}
+		if err := read(r.env); err != nil {
 			return err
 		}
 	}
@@ -117,6 +116,7 @@ func (r *run) knownTags() []string {
 	all := counts{}
 	all.addAll(r.pairs.source.tags)
 	all.addAll(r.pairs.target.tags)
+	all.addAll(r.sourceTags().tags)
 	for _, a := range r.annotatedFiles() {
 		all.addAll(a.tags)
 	}
@@ -140,9 +140,9 @@ func (r *run) create(name string) (cleanCopy, error) {
 		return cleanCopy{}, nil
 	}
 	path := filepath.Join(r.Out, name)
-	inputs := []string{r.Source, r.Target, r.Bitext.Bitext, r.Treebank, r.Tagged, r.Gold, r.Words, r.Forward, r.Reverse}
-	for _, input := range inputs {
-		if sameFile(input, path) {
+	inputs := []string{r.Source, r.Target, r.Bitext.Bitext, r.Treebank, r.Tagged, r.Words, r.Forward, r.Reverse, r.SourceModel}
+	for _, input := range append(inputs, r.Gold...) {
+		if files.Same(input, path) {
 			return cleanCopy{}, whole(input).Fatalf("a copy would replace this input; move it, or give another --out")
 		}
 	}
@@ -150,34 +150,5 @@ func (r *run) create(name string) (cleanCopy, error) {
 	return cleanCopy{out}, err
 }
 
-func sameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
-}
-
 // whole is the position for a fault of a whole file.
 func whole(name string) stream.Position { return stream.Position{File: stream.DisplayName(name)} }
-
-func (r *run) facts() (lines []byte) {
-	add := func(name string, value any) { lines = fmt.Appendf(lines, "%s %v\n", name, value) }
-	yesNo := map[bool]string{true: "yes", false: "no"}
-	add("pairs", r.pairs.full)
-	for _, s := range []*side{r.pairs.source, r.pairs.target} {
-		format := "text"
-		if s.isCoNLL {
-			format = "conll"
-		}
-		// Filler heads count as trees only if the user has insisted, and there are no others.
-		insisted := s == r.pairs.source && r.needsSourceTrees() && r.Force
-		add(s.role+"-format", format)
-		add(s.role+"-trees", yesNo[s.arcs > 0 && (s.census.CheckTrees() == nil || insisted)])
-		add(s.role+"-tags", yesNo[len(s.tags) > 0])
-		add(s.role+"-tokenized", yesNo[s.isCoNLL || s.survey.Tokenized()])
-	}
-	for _, a := range r.annotatedFiles() {
-		add(a.role+"-sentences", a.sentences)
-		add(a.role+"-text", yesNo[a.hasText])
-	}
-	return lines
-}

@@ -8,7 +8,9 @@ import (
 	"unicode"
 
 	"treegraft/internal/base/spelling"
+	"treegraft/internal/base/ud"
 	"treegraft/lib/conll"
+	"treegraft/lib/parser"
 )
 
 const (
@@ -23,25 +25,34 @@ type corpus struct {
 	name string // of the user's file
 	role string // the flag that named it, without the dashes
 
-	sentences, arcs int
-	tags            counts
-	census          conll.Census
-	vocabulary      counts // of the first words
-	sampled         int    // how many those are
+	sentences, words, arcs int
+	trees                  int // the sentences with some arc
+	labels                 counts
+	tags                   counts
+	census                 conll.Census
+	vocabulary             counts // of the first words
+	sampled                int    // how many those are
 }
 
 func newCorpus(name, role string) corpus {
-	return corpus{name: whole(name).File, role: role, tags: counts{}, vocabulary: counts{}}
+	return corpus{name: whole(name).File, role: role, tags: counts{}, labels: counts{}, vocabulary: counts{}}
 }
 
 // add counts a sentence that is not empty. It returns the sentence's bare words, or nil once the sample is full.
 func (c *corpus) add(s *conll.Sentence) (words []string) {
 	c.sentences++
+	c.words += len(s.Words)
 	c.census.Add(s)
+	if parser.HasArcs(s) {
+		c.trees++
+	}
 	for i := range s.Words {
 		w := &s.Words[i]
 		if w.Head != conll.Unknown {
 			c.arcs++
+		}
+		if w.Head != conll.Unknown && w.Label != conll.None && len(c.labels) < mostTags {
+			c.labels.add(ud.Relation(w.Label))
 		}
 		if w.Tag() != conll.None && len(c.tags) < mostTags {
 			c.tags.add(w.Tag())
@@ -60,7 +71,7 @@ func (c *corpus) add(s *conll.Sentence) (words []string) {
 // appendBareWords appends the runs of letters in a form, in lower case, so that a text gives the same words whether
 // or not it is tokenized. In a script without spaces each character counts as a word.
 func appendBareWords(dst []string, form string) []string {
-	form = strings.ToLower(spelling.Normal(form))
+	form = spelling.Lower(form)
 	isGap := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) }
 	for run := range strings.FieldsFuncSeq(form, isGap) {
 		if strings.ContainsFunc(run, isUnspaced) {
@@ -83,6 +94,15 @@ type counts map[string]int
 
 // add keeps its own copy of the name, which may be part of a large buffer.
 func (c counts) add(name string) { c[strings.Clone(name)]++ }
+
+// once counts each of the names once.
+func once(names []string) counts {
+	c := counts{}
+	for _, name := range names {
+		c[name] = 1
+	}
+	return c
+}
 
 func (c counts) addAll(other counts) {
 	for name, n := range other {

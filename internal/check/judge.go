@@ -12,8 +12,8 @@ func (r *run) judge() error {
 		return err
 	}
 	judgements := []func() error{
-		r.mostPairsBad, r.noWords, r.fillerTrees, r.sameText, r.swappedSides, r.otherLanguage, r.fewLinks,
-		r.otherTagSets, r.foreignWordList,
+		r.mostPairsBad, r.noWords, r.fillerTrees, r.sameText, r.swappedSides, r.otherLanguage, r.foreignModel,
+		r.foreignGold, r.fewLinks, r.otherTagSets, r.foreignWordList,
 	}
 	for _, judgement := range judgements {
 		err := judgement()
@@ -25,10 +25,9 @@ func (r *run) judge() error {
 			return fmt.Errorf("%w; or go on with --force", err)
 		}
 	}
-	// The parser can go on from the gold trees in their own tags, so this does not stop it.
 	if r.gold != nil {
-		if err := tagSetsDiffer(r.sourceTags(), &r.gold.corpus); err != nil {
-			r.env.Warn(fmt.Errorf("%w, unless the parser is to have these tags", err))
+		for _, doubt := range r.doubtsOfGold() {
+			r.env.Warn(doubt)
 		}
 	}
 	return nil
@@ -56,7 +55,7 @@ func (r *run) lack() error {
 	case r.tagged != nil && len(r.tagged.tags) == 0:
 		return whole(r.Tagged).Fatalf("no word has a tag; give CoNLL with tags in the fourth or fifth column")
 	case r.gold != nil && r.gold.arcs == 0:
-		return whole(r.Gold).Fatalf("the sentences have no trees; give some words a head, or give the file as --tagged")
+		return whole(r.gold.name).Fatalf("the sentences have no trees; give some words a head, or give the file as --tagged")
 	case r.needsSourceTrees() && len(source.tags) == 0 && len(r.pairs.target.tags) == 0 && r.tagged == nil:
 		return whole(source.name).Fatalf("neither side has tags; give a tagged source, --treebank or --tagged")
 	}
@@ -115,61 +114,6 @@ func (r *run) sameText() error {
 		p.same, p.compared)
 }
 
-// How alike texts are is measured by overlap. A treebank and news text have 0.35 to 0.75 if they are of one language,
-// and up to 0.05 if not, from names and a few short words. The limits leave room for other genres and close kin.
-const (
-	// A file belongs to the other side if it overlaps that so many times as much, and by so much more.
-	swapRatio, swapMargin = 1.3, 0.08
-	// It belongs to neither if it overlaps its own side less than this, and both have enough words to tell.
-	leastOverlap = 0.08
-	wordsToTell  = 5000
-)
-
-// A claim is a file that should be in the language of one side, and not of the other.
-type claim struct{ file, own, other *corpus }
-
-func (r *run) claims() (claims []claim) {
-	source, target := &r.pairs.source.corpus, &r.pairs.target.corpus
-	for _, a := range r.annotatedFiles() {
-		if a == r.treebank {
-			claims = append(claims, claim{&a.corpus, source, target})
-		} else {
-			claims = append(claims, claim{&a.corpus, target, source})
-		}
-	}
-	return claims
-}
-
-func (r *run) swappedSides() error {
-	advice := "--source and --target seem swapped, so exchange them"
-	if r.pairs.bitext != nil {
-		advice = "the two sides seem swapped, so choose them with --columns or --languages"
-	}
-	for _, c := range r.claims() {
-		own, other := overlap(c.file.vocabulary, c.own.vocabulary), overlap(c.file.vocabulary, c.other.vocabulary)
-		if other > swapRatio*own && other > own+swapMargin {
-			return whole(c.own.name).Fatalf("the words of %s (--%s) are more like the %s's (%.0f%%) than the %s's "+
-				"(%.0f%%); unless that is the wrong file, %s",
-				c.file.name, c.file.role, c.other.role, 100*other, c.own.role, 100*own, advice)
-		}
-	}
-	return nil
-}
-
-func (r *run) otherLanguage() error {
-	for _, c := range r.claims() {
-		if min(c.file.sampled, c.own.sampled) < wordsToTell {
-			continue
-		}
-		if share := overlap(c.file.vocabulary, c.own.vocabulary); share < leastOverlap {
-			return whole(c.file.name).Fatalf("this shares only %.0f%% of its words with the %s, %s; "+
-				"give --%s a file in the %s's language and script",
-				100*share, c.own.role, c.own.name, c.file.role, c.own.role)
-		}
-	}
-	return nil
-}
-
 func (r *run) fewLinks() error {
 	const leastLinkedShare = 0.1
 	p := r.pairs
@@ -182,8 +126,11 @@ func (r *run) fewLinks() error {
 
 // sourceTags returns the input whose tags the source will have.
 func (r *run) sourceTags() *corpus {
-	if r.treebank != nil {
+	switch {
+	case r.treebank != nil:
 		return &r.treebank.corpus
+	case r.sourceModel != nil && len(r.pairs.source.tags) == 0:
+		return &r.sourceModel.corpus
 	}
 	return &r.pairs.source.corpus
 }
