@@ -3,30 +3,30 @@ package main
 import (
 	"cmp"
 
+	"treegraft/internal/estimate"
+	"treegraft/internal/report"
 	"treegraft/lib/align"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/neural"
-	"treegraft/lib/report"
 	"treegraft/lib/stream"
 )
 
 type reportCommand struct {
-	Model     string `short:"m" required:"" placeholder:"MODEL" help:"The parser to describe."`
-	Source    string `required:"" placeholder:"TREES" help:"The parsed source."`
-	Projected string `required:"" placeholder:"TREES" help:"The tagged target with its projected arcs, in step with the source."`
-	Links     string `required:"" placeholder:"FILE" help:"The links between the two."`
-	Gold      string `and:"gold" placeholder:"TREES" help:"Corrected trees, to estimate accuracy from."`
-	Base      string `and:"gold" placeholder:"MODEL" help:"The parser as it was before it saw them."`
-	Dir       string `default:"." placeholder:"DIR" help:"The run's folder, for the commands that the page suggests (default: .)."`
+	Model     string   `short:"m" required:"" placeholder:"MODEL" help:"The parser to describe."`
+	Source    string   `required:"" placeholder:"TREES" help:"The parsed source."`
+	Projected string   `required:"" placeholder:"TREES" help:"The tagged target with its projected arcs, in step with the source."`
+	Links     string   `required:"" placeholder:"FILE" help:"The links between the two."`
+	Gold      []string `and:"gold" sep:"none" placeholder:"TREES" help:"Corrected trees, to estimate accuracy from. May be repeated."`
+	Base      string   `and:"gold" placeholder:"MODEL" help:"The parser as it was before it saw them."`
+	HeldOut   []string `sep:"none" placeholder:"TREES" help:"Parses of the corrected sentences by parsers that have not seen them (default: fine-tune --base to make some). May be repeated."`
+	TrainedOn string   `placeholder:"TREES" help:"The projected trees that the parser was trained on, to count the pairs left out."`
+	Dir       string   `default:"." placeholder:"DIR" help:"The run's folder, for the commands that the page suggests (default: .)."`
 	cli.Output
 }
 
 func (c *reportCommand) Run(env *cli.Env) error {
-	waitForGold, err := env.ReadDev(c.Gold)
-	if err != nil {
-		return err
-	}
+	waitForGold, waitForHeldOut := startReading(env, c.Gold), startReading(env, c.HeldOut)
 	m, err := cli.Load(env, c.Model, neural.Load)
 	if err != nil {
 		return err
@@ -42,23 +42,82 @@ func (c *reportCommand) Run(env *cli.Env) error {
 	if err := r.Parse(m); err != nil {
 		return stream.Position{File: c.Projected}.Fatalf("%w", err)
 	}
-	gold, err := waitForGold()
-	if err != nil {
+	if err := c.countTraining(env, r); err != nil {
 		return err
 	}
-	if len(gold) > 0 {
-		base, err := cli.Load(env, c.Base, neural.Load)
-		if err != nil {
-			return err
-		}
-		if err := r.CrossValidate(base, gold, env.Seed, env.Jobs); err != nil {
-			return stream.Position{File: c.Gold}.Fatalf("%w", err)
-		}
+	gold, errGold := waitForGold()
+	heldOut, errHeldOut := waitForHeldOut()
+	if err := cmp.Or(errGold, errHeldOut); err != nil {
+		return err
+	}
+	if err := c.estimateAccuracy(env, r, gold, heldOut); err != nil {
+		return err
 	}
 	for _, line := range r.Summary() {
 		env.Logf("%s", line)
 	}
 	return r.WritePage(out, c.Dir)
+}
+
+func (c *reportCommand) countTraining(env *cli.Env, r *report.Report) error {
+	if c.TrainedOn == "" {
+		return nil
+	}
+	sentences := 0
+	err := env.ReadAll(conll.CoNLL, []string{c.TrainedOn}, func(s *conll.Sentence) error {
+		if !s.Empty() {
+			sentences++
+		}
+		return nil
+	})
+	r.TrainedOn(sentences)
+	return err
+}
+
+func (c *reportCommand) estimateAccuracy(env *cli.Env, r *report.Report, gold, heldOut []*conll.Sentence) error {
+	if len(gold) == 0 {
+		env.Unused("without --gold", "--held-out")
+		return nil
+	}
+	base, err := cli.Load(env, c.Base, neural.Load)
+	if err != nil {
+		return err
+	}
+	if len(c.HeldOut) == 0 {
+		heldOut, err = estimate.HoldOut(base, gold, env.Seed, env.Jobs)
+	}
+	if err == nil {
+		r.Accuracy, err = estimate.Measure(base, gold, heldOut)
+	}
+	if err != nil {
+		return stream.Position{File: c.Gold[0]}.Fatalf("%w", err)
+	}
+	for _, warning := range r.Accuracy.Untouched {
+		env.Warn(warning)
+	}
+	return nil
+}
+
+// startReading reads each file on its own, in case one process writes them all. The function that it returns waits.
+func startReading(env *cli.Env, names []string) (wait func() ([]*conll.Sentence, error)) {
+	var waits []func() ([]*conll.Sentence, error)
+	for _, name := range names {
+		wait, err := env.ReadDev(name)
+		if err != nil {
+			return func() ([]*conll.Sentence, error) { return nil, err }
+		}
+		waits = append(waits, wait)
+	}
+	return func() (trees []*conll.Sentence, err error) {
+		for _, wait := range waits {
+			more, err := wait()
+			if err != nil {
+				return nil, err
+			}
+			trees = append(trees, more...)
+		}
+		return trees, nil
+	}
 }
 
 type pair struct {

@@ -8,11 +8,10 @@ import (
 	"html/template"
 	"io"
 	"maps"
-	"math"
-	"regexp"
 	"slices"
 	"strings"
 
+	"treegraft/internal/base/shell"
 	"treegraft/internal/wordlist"
 	"treegraft/lib/draw"
 )
@@ -28,7 +27,9 @@ const shownLabels, shownWords = 12, 40
 type page struct {
 	Summary                        []string
 	Pairs, Empty, Unlinked, Sparse int
+	KnowsTraining                  bool
 	Accuracy                       [][]string
+	Untouched                      []error
 	Consistency                    float64
 	Words                          []wordlist.Entry
 	Along, Order                   template.HTML
@@ -41,34 +42,25 @@ func (r *Report) WritePage(w io.Writer, dir string) error {
 	along := draw.AppendChart(nil, "Along the corpus", [2]string{"% linked", "% attached"}, r.along())
 	order := draw.AppendChart(nil, "Word order", [2]string{"% before the head: target", "source"}, r.order())
 	p := page{
-		Summary:     r.Summary(),
-		Pairs:       r.total.pairs,
-		Empty:       r.empty,
-		Unlinked:    r.unlinked,
-		Sparse:      r.sparse,
-		Accuracy:    r.accuracyRows(),
-		Consistency: r.consistency(),
-		Words:       r.words.Commonest(shownWords),
-		Along:       template.HTML(along),
-		Order:       template.HTML(order),
-		Projections: template.HTML(bytes.Join(r.pairs.Items(), nil)),
-		Parses:      template.HTML(bytes.Join(r.parses, nil)),
-		Dir:         shellWord(dir),
+		Summary:       r.Summary(),
+		Pairs:         r.total.pairs,
+		Empty:         r.empty,
+		Unlinked:      r.unlinked,
+		Sparse:        r.sparse,
+		Accuracy:      r.accuracyTable(),
+		KnowsTraining: r.knowsTraining,
+		Consistency:   r.consistency(),
+		Words:         r.words.Commonest(shownWords),
+		Along:         template.HTML(along),
+		Order:         template.HTML(order),
+		Projections:   template.HTML(bytes.Join(r.pairs.Items(), nil)),
+		Parses:        template.HTML(bytes.Join(r.parses, nil)),
+		Dir:           shell.Path(dir),
+	}
+	if r.Accuracy != nil {
+		p.Untouched = r.Accuracy.Untouched
 	}
 	return draw.Page(w, "Your induced parser", func() error { return pageTemplate.Execute(w, p) })
-}
-
-var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./][A-Za-z0-9_./-]*$`)
-
-// shellWord quotes a folder's name, so that a command pasted from the page takes it as a name and nothing more.
-func shellWord(name string) string {
-	if strings.HasPrefix(name, "-") {
-		name = "./" + name
-	}
-	if plainWord.MatchString(name) {
-		return name
-	}
-	return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
 }
 
 func percent(some, all int) float64 { return 100 * float64(some) / float64(max(all, 1)) }
@@ -102,24 +94,6 @@ func (r *Report) order() (bars []draw.Bar) {
 	return bars
 }
 
-func (t *tally) String() string {
-	share, margin := t.share()
-	if math.IsNaN(share) {
-		return "not given"
-	}
-	return fmt.Sprintf("%.0f ± %.0f", share, margin)
-}
-
-func (r *Report) accuracyRows() [][]string {
-	if r.accuracy == nil || r.accuracy.sentences < folds {
-		return nil
-	}
-	row := func(name string, s *scores) []string {
-		return []string{name, s.heads.String(), s.labels.String(), s.tags.String()}
-	}
-	return [][]string{row("From the translations alone", &r.accuracy.before), row("With your corrections", &r.accuracy.after)}
-}
-
 // Summary is the report in a few lines.
 func (r *Report) Summary() []string {
 	lines := []string{
@@ -139,14 +113,5 @@ func (r *Report) Summary() []string {
 	}
 	list := func(labels []string) string { return cmp.Or(strings.Join(labels, " "), "none") }
 	lines = append(lines, fmt.Sprintf("usually before their head: %s; usually after: %s", list(before), list(after)))
-	switch a := r.accuracy; {
-	case a == nil:
-		const line = "the parser reproduces %.0f%% of the projected arcs; only corrected sentences can measure its accuracy"
-		return append(lines, fmt.Sprintf(line, r.consistency()))
-	case a.sentences < folds:
-		return append(lines, fmt.Sprintf("too few corrected sentences to estimate accuracy; it takes %d", folds))
-	default:
-		return append(lines, fmt.Sprintf("cross-validated on %d corrected sentences: UAS %v, LAS %v (without them: %v, %v)",
-			a.sentences, &a.after.heads, &a.after.labels, &a.before.heads, &a.before.labels))
-	}
+	return append(lines, r.accuracyLines()...)
 }

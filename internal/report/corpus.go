@@ -1,12 +1,12 @@
-// Package report describes a projection and the parser that came of it, for a user who may have no trees to score it on.
-//
-// Give a Report each pair in turn, and then the parser. It counts as it goes, and holds only
-// the vocabulary and a sample of the sentences. docs/report.md explains each figure.
+// Package report gathers the figures of a run, and renders them as a page and as a summary.
+// lib/report is its public face, and docs/report.md explains each figure.
 package report
 
 import (
 	"math/rand/v2"
 
+	"treegraft/internal/base/ud"
+	"treegraft/internal/estimate"
 	"treegraft/internal/wordlist"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	// leastAttached is the share of its words that a sentence needs for scripts/induce to train on it.
+	// leastAttached is the share of its words that a sentence needs for induce to train on it.
 	leastAttached = 0.25
 	// sampleSentences are parsed. So many give a share to within about a point.
 	sampleSentences = 1000
@@ -48,23 +48,28 @@ func (o wordOrder) add(s *conll.Sentence) {
 		if w.Head <= 0 {
 			continue
 		}
-		count := o[typeOf(w.Label)]
+		count := o[ud.Relation(w.Label)]
 		count.all++
 		if w.Head > i+1 {
 			count.before++
 		}
-		o[typeOf(w.Label)] = count
+		o[ud.Relation(w.Label)] = count
 	}
 }
 
 // A Report gathers what is known of one run.
 type Report struct {
+	// Accuracy is nil without corrections.
+	Accuracy *estimate.Accuracy
+
 	total part
 	// parts have partSize pairs each, except the last.
 	parts    []part
 	partSize int
 	// These count the pairs that the parser did not learn from.
 	empty, unlinked, sparse int
+	// knowsTraining is set if sparse comes from the training data, and not only from the projection.
+	knowsTraining bool
 
 	sourceOrder, targetOrder wordOrder
 	words                    wordlist.Counter
@@ -72,8 +77,7 @@ type Report struct {
 	pairs                    fragment.Sample[[]byte]
 
 	// These come from the parser; see parser.go.
-	parses   [][]byte
-	accuracy *accuracy
+	parses [][]byte
 	// Of the sample's projected arcs, the parser gives the same head for reproduced.
 	projectedArcs, reproduced int
 }
@@ -119,15 +123,15 @@ func (r *Report) Add(source, projected *conll.Sentence, links *align.Pair) {
 	}
 }
 
-func fitsPage(s *conll.Sentence) bool {
-	return len(s.Words) >= shortestDrawn && len(s.Words) <= longestDrawn
+// TrainedOn says how many sentences the parser was trained on. Call it after the last Add.
+// All the other pairs that have links were left out for having too few arcs, by whatever rule the run had.
+func (r *Report) TrainedOn(sentences int) {
+	r.sparse = max(r.total.pairs-r.empty-r.unlinked-sentences, 0)
+	r.knowsTraining = true
 }
 
-// bare is a new sentence with only the words of s.
-func bare(s *conll.Sentence) *conll.Sentence {
-	words := new(conll.Sentence)
-	words.SetForms(s.Forms(nil))
-	return words
+func fitsPage(s *conll.Sentence) bool {
+	return len(s.Words) >= shortestDrawn && len(s.Words) <= longestDrawn
 }
 
 // linkedWords counts the target words that have a link in both directions.
