@@ -42,12 +42,36 @@ func (c *Corpus) ReadWords(in *stream.Reader) (warnings []error, err error) {
 		}
 	}
 	warnings = list.Warnings
+	whole := stream.Position{File: in.Position().File}
 	if len(c.examples) > 0 && !c.hasListedWord() {
-		whole := stream.Position{File: in.Position().File}
 		const advice = "check its language, and that the words are in its first column"
 		warnings = append(warnings, whole.Errorf("no listed word is in the training data; %s", advice))
 	}
+	if contradicted := list.Contradictions(c.usages(list)); len(contradicted) > 0 {
+		warnings = append(warnings, whole.Errorf("the list overrules the usual tag of some very common words: %s; "+
+			"if that is not meant, add the missing tags, or take out a name that is spelt like a common word",
+			strings.Join(contradicted, ", ")))
+	}
 	return warnings, nil
+}
+
+// usages counts the tags that the sentences give to each listed word, and all their tagged words.
+func (c *Corpus) usages(list *wordlist.List) (usages []wordlist.Usage, tagged int) {
+	tagsOf := map[uint32]map[string]int{}
+	for _, word := range list.Words() {
+		tags := map[string]int{}
+		tagsOf[listKey(word, spelling.Present)] = tags
+		usages = append(usages, wordlist.Usage{Word: word, Tags: tags})
+	}
+	for _, ex := range c.examples {
+		for i, tag := range ex.tags {
+			if tags := tagsOf[ex.keys[i]]; tags != nil && tag != unknown && int(tag) < len(c.tags) {
+				tags[c.tags[tag]]++
+			}
+		}
+	}
+	_, tagged = c.size()
+	return usages, tagged
 }
 
 func (c *Corpus) hasListedWord() bool {
