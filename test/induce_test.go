@@ -29,7 +29,6 @@ func TestInduce(t *testing.T) {
 			parsesRawText(p, r.out, 55)
 			p.scores("fmalt parse -m my*dir/fmalt.model de-test.conll | uas --json de-test.conll", "uas", 60, 100)
 			p.prints("convscheme --format text my*dir/projected.conll.zst", p.read("de.txt"))
-			p.prints("ls -A my*dir | grep -c work || :", "0\n")
 		})
 	}
 }
@@ -65,7 +64,7 @@ func TestInduceLearnsFromASpeaker(t *testing.T) {
 		t.Error(r)
 	}
 	p.scores(parse+"uas --json gold.conll", "las", 90, 100)
-	p.prints("diff -rq before out | cut -d' ' -f4 || :", "out/.induce\nout/fnet.model\nout/report.html\n")
+	p.prints("diff -rq -x .induce-steps -x corrections before out | cut -d' ' -f4 || :", "out/.induce\nout/fnet.model\nout/ftok.model\nout/report.html\n")
 	p.says(induce+"--out nowhere --gold gold.conll", 1, "no finished run")
 }
 
@@ -112,6 +111,8 @@ func TestInduceReusesASourceModel(t *testing.T) {
 		t.Error(r)
 	}
 	p.same("convscheme second/projected.conll.zst", "convscheme first/projected.conll.zst")
+	p.says(induce+sides+"--source-model <(cat first/source.fnet.model) --out second", 0, "steps were kept")
+	p.says(induce+"--source de.txt --target en.txt --source-model first/source.fnet.model --out third", 1, "seem swapped")
 }
 
 func TestInduceStopsBeforeTraining(t *testing.T) {

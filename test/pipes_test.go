@@ -136,9 +136,12 @@ func toFile(u use) string {
 	return " -o out"
 }
 
+// oldFile starts as a model does, since a trainer replaces no other file.
+const oldFile = "TREEGRAFT\x00old"
+
 func (p place) oldFileIsIntact() {
 	p.Helper()
-	p.prints("cat out; ls -A | grep '^\\.' || :", "old")
+	p.prints("tail -c 3 out; ls -A | grep '^\\.' || :", "old")
 }
 
 func TestSignalsLeaveNoPartialFile(t *testing.T) {
@@ -148,7 +151,7 @@ func TestSignalsLeaveNoPartialFile(t *testing.T) {
 	}
 	each(t, slices.Concat(streaming, gathering), func(p place, u use) {
 		for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
-			p.write("out", "old")
+			p.write("out", oldFile)
 			s := p.begin(u, toFile(u))
 			for i, name := range u.inputs() {
 				fmt.Fprint(s.pipes[i], p.read(name))
@@ -167,7 +170,7 @@ func TestSignalsLeaveNoPartialFile(t *testing.T) {
 
 func TestFullDisk(t *testing.T) {
 	each(t, slices.Concat(streaming, gathering), func(p place, u use) {
-		p.write("out", "old")
+		p.write("out", oldFile)
 		p.says("ulimit -f 0; "+u.String()+toFile(u), 1, "out: cannot write")
 		p.oldFileIsIntact()
 		if runtime.GOOS == "linux" {
@@ -188,7 +191,7 @@ func TestProducerDiesMidSentence(t *testing.T) {
 				cut = all[0] + all[1][:len(all[1])-4]
 			}
 			p.write("cut", cut)
-			p.write("out", "old")
+			p.write("out", oldFile)
 			p.says("cat cut | "+u.but(name, "-")+toFile(u), 1, "stdin:")
 			p.oldFileIsIntact()
 		}

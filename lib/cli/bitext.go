@@ -10,7 +10,7 @@ import (
 
 // Bitext is the flags of a command that takes both languages in one file.
 type Bitext struct {
-	Bitext    string       `placeholder:"FILE" help:"Both languages in one file: tab-separated, 'source ||| target' or TMX."`
+	Bitext    string       `placeholder:"FILE" help:"Both languages in one file: TSV, CSV, 'source ||| target' or TMX."`
 	Columns   ColumnPair   `placeholder:"N,M" help:"The bitext's source and target column, from 1 (default: the two that hold sentences)."`
 	Languages LanguagePair `placeholder:"SOURCE,TARGET" help:"The bitext's languages, as TMX or a header names them (default: the two that it has)."`
 	Header    string       `enum:"auto,yes,no" default:"auto" placeholder:"auto|yes|no" help:"Whether the bitext's first row names its columns (default: auto)."`

@@ -27,6 +27,9 @@ import (
 // version is set by scripts/release.
 var version = "devel"
 
+// Version is the release's number, as --version prints it.
+func Version() string { return version }
+
 // Flags are those of every tool.
 type Flags struct {
 	Jobs     int              `group:"Common flags" placeholder:"N" help:"Cores to use (default: all). The output does not depend on it."`

@@ -104,10 +104,14 @@ func (r *report) stopProgress() {
 }
 
 func (r *report) println(line string) {
+	r.printAsItIs(r.name + ": " + line)
+}
+
+func (r *report) printAsItIs(line string) {
 	if r.live {
 		fmt.Fprint(os.Stderr, clearLine)
 	}
-	fmt.Fprintf(os.Stderr, "%s: %s\n", r.name, line)
+	fmt.Fprintln(os.Stderr, line)
 }
 
 // Logf prints a line of progress, unless the tool is quiet.
@@ -117,6 +121,13 @@ func (r *report) Logf(format string, args ...any) {
 	if !r.quiet {
 		r.println(fmt.Sprintf(format, args...))
 	}
+}
+
+// Relay prints a line that another tool has written to standard error, as it is.
+func (r *report) Relay(line string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.printAsItIs(line)
 }
 
 // Warn prints a warning, even if the tool is quiet.

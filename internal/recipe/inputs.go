@@ -1,0 +1,109 @@
+package recipe
+
+import (
+	"cmp"
+
+	"treegraft/internal/run"
+)
+
+const checkTitle = "checking the inputs"
+
+// copyOf returns the path of an input's checked copy. Later steps read only these, so any input may be a pipe,
+// and a change to one input reaches only the steps that read its copy.
+func (p *plan) copyOf(name string) string { return p.copies() + "/" + name }
+
+// copies is the folder for them. A second round has its own, so as not to undo the full run's check.
+func (p *plan) copies() string {
+	if p.secondRound() {
+		return p.work("round")
+	}
+	return p.work("inputs")
+}
+
+// ifGiven returns the path of a copy, or "" if that input was left out.
+func (p *plan) ifGiven(input, name string) string {
+	if input == "" {
+		return ""
+	}
+	return p.copyOf(name)
+}
+
+// goldCopy holds all the corrections, or is "" if there are none.
+func (p *plan) goldCopy() string { return p.ifGiven(cmp.Or(p.Gold...), goldCopy) }
+
+func (p *plan) factsFile() string { return p.copyOf("facts") }
+
+// sides adds the flags that name the parallel text.
+func (p *plan) sides(c run.Command) run.Command {
+	switch {
+	case p.secondRound():
+		return c.Reading("--source", p.folder.Path(sourceName)).Reading("--target", p.folder.Path(targetName))
+	case p.needsPairing:
+		return c.Reading("--bitext", p.work(pairsName))
+	}
+	return c.Reading("--source", p.Source).Reading("--target", p.Target).Reading("--bitext", p.Bitext)
+}
+
+// probe is a step that prints the facts, and writes no file.
+func (p *plan) probe() run.Step {
+	if p.needsPairing {
+		return run.Step{Title: checkTitle, Pipe: []run.Command{p.pairSentences(), p.check().With("--bitext", "-")}}
+	}
+	return run.Step{Title: checkTitle, Pipe: []run.Command{p.sides(p.check())}}
+}
+
+// check is the command that checks the inputs and prints facts about them. It still lacks the parallel text.
+func (p *plan) check() run.Command {
+	return run.Tool("convscheme check").
+		Setting("--columns", p.Columns).
+		Setting("--languages", p.Languages).
+		Setting("--header", p.Header).
+		Reading("--treebank", p.Treebank).
+		Reading("--source-model", p.SourceModel).
+		Reading("--gold", p.Gold...).
+		Reading("--words", p.Words).
+		Reading("--tagged", p.Tagged).
+		Reading("--forward", p.Forward).
+		Reading("--reverse", p.Reverse).
+		With(p.LinkFlags...).
+		Setting("--encoding", p.Encoding).
+		WithIf(p.Force, "--force")
+}
+
+// planCheck adds the first steps, which leave the copies and the facts.
+func (p *plan) planCheck() {
+	if p.needsPairing {
+		pairing := p.pairSentences().Writing("-o", p.result(pairsName)).Aloud(!p.Quiet)
+		p.steps = append(p.steps, run.Step{Title: "pairing the sentences", Pipe: []run.Command{pairing}})
+	}
+	copies := []string{p.copyOf(sourceCopy), p.copyOf(targetCopy)}
+	for _, input := range []struct{ name, copy string }{
+		{p.Treebank, treebankCopy}, {p.SourceModel, sourceModelCopy}, {cmp.Or(p.Gold...), goldCopy},
+		{p.Words, wordsCopy}, {p.Tagged, taggedCopy}, {p.Forward, linksCopy},
+	} {
+		if input.name != "" {
+			copies = append(copies, p.copyOf(input.copy))
+		}
+	}
+	check := p.sides(p.check()).WritingInto("--out", p.copies(), copies...).Writing("-o", p.factsFile())
+	p.steps = append(p.steps, run.Step{Title: checkTitle, Pipe: []run.Command{check}})
+}
+
+// nameInputs gives the copies their aliases. The corrections are named as the user gave them.
+func (p *plan) nameInputs(gold []string) {
+	p.alias(p.copyOf(sourceCopy), p.sourceLabel())
+	p.alias(p.copyOf(targetCopy), p.targetLabel())
+	p.alias(p.work(pairsName), p.targetLabel())
+	p.alias(p.copyOf(treebankCopy), p.Treebank)
+	p.alias(p.copyOf(sourceModelCopy), p.SourceModel)
+	p.alias(p.copyOf(wordsCopy), p.Words)
+	p.alias(p.copyOf(taggedCopy), p.Tagged)
+	if len(gold) == 1 {
+		p.alias(p.copyOf(goldCopy), gold[0])
+	} else {
+		p.alias(p.copyOf(goldCopy), "the corrections")
+	}
+}
+
+func (p *plan) sourceLabel() string { return cmp.Or(p.Source, p.Bitext, p.folder.Path(sourceName)) }
+func (p *plan) targetLabel() string { return cmp.Or(p.Target, p.Bitext, p.folder.Path(targetName)) }

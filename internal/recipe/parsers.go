@@ -1,0 +1,40 @@
+package recipe
+
+import "treegraft/internal/run"
+
+// trainParsers trains the three parsers on the projected arcs that a first parser agrees with.
+func (p *plan) trainParsers(pairs *projection, guide string) {
+	pairs.agreed = p.keepAgreed(*pairs, guide)
+
+	p.title = "training fnet"
+	pairs.base = p.result(baseParserName)
+	p.add(p.noisySeconds(),
+		run.Tool("fnet train --noisy --max-sentences 100000").
+			Reading("--text", pairs.target).Writing("-m", pairs.base).On(pairs.agreed))
+
+	p.title = "training fmst, and fmalt on its trees"
+	fmst, seconds := p.result(fmstName), p.over("target", linearSpeed)
+	p.add(seconds,
+		run.Tool("fmst train --noisy --epochs 3 --max-sentences 100000").Writing("-m", fmst).On(pairs.agreed, guide))
+	p.add(seconds/2,
+		run.Tool("fragfilter --sample-words 3000000").On(pairs.target),
+		run.Tool("fmst parse").Reading("-m", fmst),
+		run.Tool("fmalt train --epochs 4").Writing("-m", p.result(fmaltName)))
+}
+
+// keepAgreed drops the arcs that a parser, trained on the densest sentences, would not have chosen. Errors of
+// alignment are irregular, so those are most of what it fails to learn.
+func (p *plan) keepAgreed(pairs projection, guide string) (agreed string) {
+	p.title = "keeping the projected arcs that a first parser agrees with"
+	fragments, first := p.work("fragments.zst"), p.work("first.fmst.model")
+	agreed = p.result(agreedName)
+	p.add(p.over("target", streamingSpeed), keepTags(p.work(taggerName)).Writing("-o", fragments).On(pairs.projected))
+	p.add(p.over("target", linearSpeed),
+		run.Tool("fragfilter --min-attached 0.5").On(fragments),
+		run.Tool("fmst train --noisy --epochs 3 --max-sentences 50000").Writing("-m", first).With("-").On(guide))
+	p.add(p.over("target", parsingSpeed),
+		run.Tool("fmst parse").Reading("-m", first).On(pairs.target),
+		run.Tool("fmst vote --min-votes 2 -").On(fragments),
+		run.Tool("fragfilter --min-attached 0.25").Writing("-o", agreed))
+	return agreed
+}
