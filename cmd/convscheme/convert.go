@@ -36,7 +36,7 @@ type convert struct {
 	Translate      string        `placeholder:"LEXICON" help:"Replace each word by its likeliest translation."`
 	Delexicalize   bool          `help:"Write _ for every form and lemma."`
 	DropSubtypes   bool          `help:"Cut each label at its colon: nmod:poss becomes nmod."`
-	Clear          []string      `enum:"form,lemma,cpostag,postag,feats,head,deps,misc" placeholder:"COLUMN" help:"Empty these columns: form, lemma, cpostag, postag, feats, head, deps, misc."`
+	Clear          []string      `enum:"form,lemma,cpostag,postag,tags,feats,head,deps,misc,marks" placeholder:"COLUMN" help:"Empty these columns: form, lemma, cpostag, postag, tags (both), feats, head, deps, misc, or marks (the parser's own, in MISC)."`
 	Unattached     string        `enum:",frag,underscore,minus-one" default:"" placeholder:"frag|underscore|minus-one" help:"How to write unknown heads (default: as they came)."`
 	Format         string        `enum:",conllx,conllu,text,html" default:"" placeholder:"conllx|conllu|text|html" help:"The output format (default: CoNLL as it came)."`
 	cli.Input
@@ -147,8 +147,11 @@ func (c *convert) warnOfUnusedFlags(env *cli.Env, p *scheme.Pipeline) {
 	if !p.Converts() {
 		env.Unused("without --to or a single rule", "--profile")
 	}
-	if slices.Contains(p.Clear, "cpostag") {
-		env.Unused("with --clear cpostag", "--map-tags")
+	for _, column := range []string{"cpostag", "tags"} {
+		if slices.Contains(p.Clear, column) {
+			env.Unused("with --clear "+column, "--map-tags")
+			break
+		}
 	}
 	if slices.Contains(p.Clear, "form") {
 		env.Unused("when the forms are cleared", "--translate")
@@ -184,6 +187,9 @@ func (c *convert) Run(env *cli.Env) error {
 		Worker:  func() func([]byte, *record, int) ([]byte, error) { return c.worker(pipeline) },
 		Release: (*record).Release,
 	}
+	if c.Format == "conllu" {
+		return writeTreebank(env, filter, c.Range, out, scheme.Treebank{Doubt: pipeline.Doubt})
+	}
 	if c.Format == "html" {
 		return draw.Page(out, "Trees", func() error { return filter.Run(env, c.Range, out) })
 	}
@@ -192,6 +198,19 @@ func (c *convert) Run(env *cli.Env) error {
 		_, err = out.Write(in.Trailer())
 	}
 	return err
+}
+
+// writeTreebank runs the filter, but writes each sentence only after those before it have had their say.
+func writeTreebank(env *cli.Env, filter cli.Filter[record], span cli.Range, out *stream.Writer, file scheme.Treebank) error {
+	var text []byte
+	filter.Release = nil
+	filter.Keep = func(r *record, _ []byte) error {
+		file.Add(&r.Sentence)
+		text = r.Append(text[:0])
+		_, err := out.Write(text)
+		return err
+	}
+	return filter.Run(env, span, out)
 }
 
 // reader returns a filter's Read. Where a profile is needed and none is given, it guesses one as it goes.
@@ -221,6 +240,8 @@ func (c *convert) worker(pipeline scheme.Pipeline) func([]byte, *record, int) ([
 		switch c.Format {
 		case "text":
 			return r.AppendText(dst), nil
+		case "conllu":
+			return dst, nil // see writeTreebank
 		case "html":
 			return draw.AppendTree(dst, n, &r.Sentence), nil
 		}

@@ -173,21 +173,29 @@ func TestQuotesInShortTables(t *testing.T) {
 	}
 }
 
-// Those are the German lines that the benchmark has, as they are and as a spreadsheet saves them.
+// These are the German lines that the benchmark has, as they are and as a spreadsheet saves them.
 func TestRealTextSurvives(t *testing.T) {
 	var sides [2][]string
 	for i, name := range []string{"source", "target"} {
-		text, err := os.ReadFile(kit.Data(t, "languages/de/"+name+".txt"))
+		in, err := stream.Open(stream.Encoding{}, kit.Data(t, "languages/de/"+name+".txt.zst"))
 		if err != nil {
 			t.Fatal(err)
 		}
-		sides[i] = strings.Split(strings.TrimSpace(strings.ReplaceAll(string(text), "\t", " ")), "\n")
+		for line, err := in.Line(); err == nil; line, err = in.Line() {
+			sides[i] = append(sides[i], strings.ReplaceAll(string(line), "\t", " "))
+		}
 	}
 	var rows [][]string
 	var want strings.Builder
 	for i := range sides[0] {
-		rows = append(rows, []string{strings.Trim(sides[0][i], " "), strings.Trim(sides[1][i], " ")})
-		want.WriteString(rows[i][0] + "=" + rows[i][1] + ";")
+		source, target := strings.Trim(sides[0][i], " "), strings.Trim(sides[1][i], " ")
+		if !strings.Contains(source+target, `""`) { // a few lines went through a spreadsheet before they were published
+			rows = append(rows, []string{source, target})
+			want.WriteString(source + "=" + target + ";")
+		}
+	}
+	if len(rows) < 14000 {
+		t.Fatalf("%d pairs", len(rows))
 	}
 	for name, write := range map[string]writer{
 		"plain": plainTSV, "TSV": spreadsheets["tabs, quoted for a comma"], "CSV": standardCSV(','),

@@ -80,7 +80,7 @@ func TestTheRestOfMiscStays(t *testing.T) {
 // A treebank's own ranges and spacing are the truth, and are taken away first.
 func TestRangesOfARealTreebankComeBack(t *testing.T) {
 	all, restored := 0, 0
-	for _, gold := range kit.Treebank(t, "languages/es/dev.conllu") {
+	for _, gold := range kit.Treebank(t, "languages/es/dev.conllu.zst") {
 		s := gold.Clone()
 		s.Extras = slices.DeleteFunc(s.Extras, conll.Extra.IsRange)
 		for i := range s.Words {

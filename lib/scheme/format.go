@@ -8,11 +8,14 @@ import (
 
 // Places in a line of CoNLL, for the ranges and empty nodes that a Sentence keeps as text.
 const (
-	idColumn   = 0
-	formColumn = 1
-	depsColumn = 8
-	miscColumn = 9
-	allColumns = 10
+	idColumn    = 0
+	formColumn  = 1
+	featsColumn = 5
+	headColumn  = 6
+	labelColumn = 7
+	depsColumn  = 8
+	miscColumn  = 9
+	allColumns  = 10
 )
 
 // Spell sets how the unknown heads of s are written.

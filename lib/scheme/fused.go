@@ -20,7 +20,7 @@ func mergeFused(s *conll.Sentence, p *Profile) {
 			continue
 		}
 		wasRange := takeRange(s, id)
-		if !wasRange && !strings.EqualFold(prep.Form, det.Form) {
+		if !wasRange && (!strings.EqualFold(prep.Form, det.Form) || inRange(s, id) || inRange(s, id+1)) {
 			continue
 		}
 		// The merged word stands where the higher of the two did.
@@ -29,6 +29,14 @@ func mergeFused(s *conll.Sentence, p *Profile) {
 		}
 		removeWord(s, id+1)
 	}
+}
+
+// inRange reports whether the word id is part of a multiword token.
+func inRange(s *conll.Sentence, id int) bool {
+	return slices.ContainsFunc(s.Extras, func(e conll.Extra) bool {
+		t, isRange := e.Range()
+		return isRange && t.First <= id && id <= t.Last
+	})
 }
 
 // takeRange removes the range that covers just the word id and the next, and gives that word its FORM and MISC.

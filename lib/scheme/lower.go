@@ -80,7 +80,8 @@ func (e *edit) complementScore(k, f, d int) (score int) {
 	}
 	if isContent {
 		w := &e.s.Words[d-1]
-		score += byContentTag - max(slices.Index(e.contentOrder[k], w.CPOS), slices.Index(e.contentOrder[k], w.POS))
+		order := e.contentOrder[k]
+		score += byContentTag - max(slices.Index(order, w.Tag()), slices.Index(order, fineTag(w)))
 	}
 	return score
 }

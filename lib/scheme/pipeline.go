@@ -3,6 +3,7 @@ package scheme
 import (
 	"slices"
 
+	"treegraft/internal/surface"
 	"treegraft/lib/conll"
 	"treegraft/lib/tree"
 )
@@ -99,12 +100,18 @@ func (p *Pipeline) convert(s *conll.Sentence) {
 }
 
 func (p *Pipeline) toCoNLLU(s *conll.Sentence, n int) {
+	if p.Converter.To == schemes["ud"] {
+		dropBorrowedLabels(s, p.Converter.Profile)
+	}
 	fills := p.Unattached == nil && hasUnknown(s)
 	if p.Unattached == nil {
-		ToCoNLLU(s, n)
-	} else {
-		toPartialCoNLLU(s, n)
+		fillUnknown(s)
 	}
+	fitsText := surface.Restore
+	if slices.Contains(p.Clear, "misc") {
+		fitsText = hasSameTokens // since SpaceAfter must not come back
+	}
+	toPartialCoNLLU(s, n, fitsText)
 	if p.Doubt == nil {
 		return
 	}

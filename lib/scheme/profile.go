@@ -79,9 +79,9 @@ func (p *Profile) labelRoles(label string) roles {
 	return r
 }
 
-// tagRoles tries CPOSTAG, and then POSTAG.
+// tagRoles tries the tag, and then a POSTAG that says more.
 func (p *Profile) tagRoles(w *conll.Word) roles {
-	if r := p.tags.find(w.CPOS); r != 0 || w.POS == w.CPOS {
+	if r := p.tags.find(w.Tag()); r != 0 || !w.HasFineTag() {
 		return r
 	}
 	return p.tags.find(w.POS)

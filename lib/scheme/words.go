@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"treegraft/internal/base/spelling"
 	"treegraft/lib/conll"
 	"treegraft/lib/stream"
 )
@@ -69,12 +70,20 @@ func (m TagMap) Apply(s *conll.Sentence) error {
 
 // lookUp returns the new tag of a word, or "".
 func (m TagMap) lookUp(w *conll.Word) string {
-	for _, old := range [...]string{w.POS, w.CPOS, "*"} {
+	for _, old := range [...]string{fineTag(w), w.Tag(), "*"} {
 		if tag := m[old]; tag != "" {
 			return tag
 		}
 	}
 	return ""
+}
+
+// fineTag is POSTAG if that says more than the tag, and else the tag.
+func fineTag(w *conll.Word) string {
+	if w.HasFineTag() {
+		return w.POS
+	}
+	return w.Tag()
 }
 
 // gives reports whether some tag is mapped to this one.
@@ -124,8 +133,7 @@ func (l Lexicon) Translate(s *conll.Sentence) {
 		}
 	}
 	s.Extras = slices.DeleteFunc(s.Extras, func(e conll.Extra) bool {
-		_, isText := commentValue(e, "text")
-		return isText || e.IsRange()
+		return hasKey(e, "text") || e.IsRange()
 	})
 }
 
@@ -134,6 +142,9 @@ func (l Lexicon) lookUp(form string) (to string, found bool) {
 		return to, true
 	}
 	to, found = l[strings.ToLower(form)]
+	if !found {
+		to, found = l[spelling.Lower(form)]
+	}
 	initial, _ := utf8.DecodeRuneInString(form)
 	if found && unicode.IsUpper(initial) {
 		first, size := utf8.DecodeRuneInString(to)
@@ -142,8 +153,12 @@ func (l Lexicon) lookUp(form string) (to string, found bool) {
 	return to, found
 }
 
-// Clear empties the named columns: form, lemma, cpostag, postag, feats, deps or misc. Clearing head
-// detaches the words, and a POSTAG that is a word's only tag moves to CPOSTAG.
+// markKeys are the keys in MISC with which the tools remark on a tag, head or label of their own making.
+var markKeys = []string{"Check", "TagProb", "HeadProb", "LabelProb", "Unattached"}
+
+// Clear empties the named columns: form, lemma, cpostag, postag, feats, deps or misc. A POSTAG that is a word's
+// only tag moves to CPOSTAG, so "tags" names both. Clearing "head" detaches the words. Clearing "marks" takes from
+// MISC only what the tools have said of their own guesses, such as Check=head.
 func Clear(s *conll.Sentence, columns []string) {
 	for _, column := range columns {
 		for i := range s.Words {
@@ -159,6 +174,10 @@ func Clear(s *conll.Sentence, columns []string) {
 					w.CPOS = w.Tag()
 				}
 				w.POS = conll.None
+			case "tags":
+				w.CPOS, w.POS = conll.None, conll.None
+			case "marks":
+				w.Misc = withoutKeys(w.Misc, markKeys...)
 			case "feats":
 				w.Feats = conll.None
 			case "head":
