@@ -3,12 +3,24 @@ package matrix
 import "math"
 
 // Frozen is the weights of a layer that is not trained, as the right side of many products.
-// Like Packed it is cut into panels, which hold either float32s or quantized blocks (bytes.go).
+// They are either float32s or quantized blocks (bytes.go).
+//
+// Its depth is cut into stretches, and each stretch into panels as wide as a tile. They lie in memory in the order in
+// which a product reads them, so that it can fetch ahead.
 type Frozen struct {
-	in     int
-	bytes  *byteKernels // nil for float32
-	panels []Matrix
+	in, out   int
+	bytes     *byteKernels // nil for float32
+	stretches []stretch
 }
+
+// A stretch is the weights of the inputs from one index up to another.
+type stretch struct {
+	from, to int
+	panels   []Matrix
+}
+
+// stretchInputs is so few that this much of the left operand stays in the second-level cache while all panels pass.
+const stretchInputs = 12 * BlockSize
 
 // NewFrozen returns the weights from in values to out. In must be a multiple of BlockSize, and out of PanelWidth.
 // With quantized they are 8-bit integers, unless the processor has nothing to multiply those with.
@@ -16,16 +28,21 @@ func NewFrozen(in, out int, quantized bool) *Frozen {
 	if in%BlockSize != 0 || out%PanelWidth != 0 {
 		panic("matrix: the sides of a frozen matrix are not whole blocks and panels")
 	}
-	f := &Frozen{in: in}
-	depth, width := in, PanelWidth
+	f := &Frozen{in: in, out: out}
+	blockWords, width := BlockSize, PanelWidth
 	if quantized && active.bytes != nil {
 		f.bytes = active.bytes
-		depth, width = in/BlockSize*rightWords, f.bytes.tiles.width
+		blockWords, width = rightWords, f.bytes.tiles.width
 	}
-	// Each panel follows the last in memory, so that a product can fetch ahead from one into the next.
-	all := New(out/width*depth, width)
-	for i := range out / width {
-		f.panels = append(f.panels, all.Slice(i*depth, (i+1)*depth))
+	rest := New(in/BlockSize*blockWords*out/width, width)
+	for from := 0; from < in; from += stretchInputs {
+		s := stretch{from: from, to: min(from+stretchInputs, in)}
+		depth := (s.to - s.from) / BlockSize * blockWords
+		for range out / width {
+			s.panels = append(s.panels, rest.Slice(0, depth))
+			rest = rest.Slice(depth, rest.Rows)
+		}
+		f.stretches = append(f.stretches, s)
 	}
 	return f
 }
@@ -38,13 +55,24 @@ func (m *Multiplier) SetOutputs(f *Frozen, first int, weights Matrix) {
 	if weights.Rows != PanelWidth || weights.Cols != f.in || first%PanelWidth != 0 {
 		panic("matrix: the weights are not one panel")
 	}
-	if f.bytes != nil {
-		weights = f.bytes.quantizeRight(&m.right, weights)
+	for _, s := range f.stretches {
+		part := weights.Columns(s.from, s.to)
+		if f.bytes != nil {
+			part = f.bytes.quantizeRight(&m.right, part)
+		}
+		width := s.panels[0].Cols
+		for row := 0; row < PanelWidth; row += width {
+			Transpose(s.panels[(first+row)/width], part.Slice(row, row+width))
+		}
 	}
-	width := f.panels[0].Cols
-	for row := 0; row < PanelWidth; row += width {
-		Transpose(f.panels[(first+row)/width], weights.Slice(row, row+width))
+}
+
+func (k *byteKernels) quantizeLeft(room *Matrix, src Matrix) Matrix {
+	room.Resize(src.Rows, src.Cols/BlockSize*leftWords)
+	for i := range src.Rows {
+		k.quantize(room.Row(i), src.Row(i), k.leftFlip)
 	}
+	return *room
 }
 
 func (k *byteKernels) quantizeRight(room *Matrix, src Matrix) Matrix {
@@ -66,58 +94,37 @@ const FrozenRows = 40 * tileRows
 
 // MulFrozen sets each row of c to bias + that row of a times b.
 func (m *Multiplier) MulFrozen(c Matrix, bias []float32, a Matrix, b *Frozen) {
-	width := b.panels[0].Cols
-	if a.Rows != c.Rows || a.Cols != b.in || c.Cols != len(b.panels)*width || len(bias) != c.Cols {
+	if a.Rows != c.Rows || a.Cols != b.in || c.Cols != b.out || len(bias) != b.out {
 		panic("matrix: the shapes of a product do not fit")
 	}
 	if c.Rows == 0 {
 		return
 	}
 	_ = c.Row(c.Rows - 1) // the kernels do not check bounds
-	if b.bytes != nil {
-		m.left.Resize(a.Rows, a.Cols/BlockSize*leftWords)
-		for i := range a.Rows {
-			b.bytes.quantize(m.left.Row(i), a.Row(i), b.bytes.leftFlip)
-		}
-	}
-	for i, panel := range b.panels {
-		columns, start := c.Columns(i*width, (i+1)*width), Repeated(bias[i*width:])
+	start := Repeated(bias)
+	for _, s := range b.stretches {
+		left, mulPanel := a.Columns(s.from, s.to), mulFloatPanel
 		if b.bytes != nil {
-			b.bytes.tiles.mulPanel(columns, start, m.left, panel)
-		} else {
-			mulFloatPanel(columns, start, a, panel)
+			left, mulPanel = b.bytes.quantizeLeft(&m.left, left), b.bytes.tiles.mulPanel
 		}
-	}
-}
-
-// stretchWords is how much of a panel stays in the first-level cache while all the rows pass over it.
-const stretchWords = 7 << 10
-
-func mulFloatPanel(c, start, a, panel Matrix) {
-	const stretch = stretchWords / PanelWidth
-	for from := 0; from < panel.Rows; from += stretch {
-		to := min(from+stretch, panel.Rows)
-		product(active.full, c, start, asIs(a.Columns(from, to)), panel.Slice(from, to))
+		for i, panel := range s.panels {
+			from, to := i*panel.Cols, (i+1)*panel.Cols
+			mulPanel(c.Columns(from, to), start.Columns(from, to), left, panel)
+		}
 		start = c
 	}
 }
 
-// mulPanel works through a panel one stretch at a time. Meanwhile the tiles fetch the next stretch, a share each.
+func mulFloatPanel(c, start, a, panel Matrix) { product(active.full, c, start, asIs(a), panel) }
+
+// mulPanel passes all the rows over one panel. Meanwhile the first tiles fetch the next panel, a share each.
 func (t *byteTiles) mulPanel(c, start, a, panel Matrix) {
-	blockWords := rightWords * t.width
-	all, stretch := a.Cols/leftWords, stretchWords/blockWords
-	for first := 0; first < all; first += stretch {
-		blocks := min(stretch, all-first)
-		right := panel.Data[first*blockWords:]
-		ahead := right[blocks*blockWords:]
-		for row := 0; row < c.Rows; row += tileRows {
-			tile := t.byRows[min(tileRows, c.Rows-row)-1]
-			tile(c.Data[row*c.Stride:], c.Stride, start.Data[row*start.Stride:], start.Stride,
-				a.Data[row*a.Stride+first*leftWords:], a.Stride, right, ahead, blocks)
-			if fetched := row / tileRows * aheadWords; fetched < blockWords {
-				ahead = ahead[min(blocks*aheadWords, len(ahead)):]
-			}
-		}
-		start = c
+	blocks, size := a.Cols/leftWords, panel.Rows*panel.Cols
+	next := panel.Data[size:]
+	for row := 0; row < c.Rows; row += tileRows {
+		fetched := min(row/tileRows*blocks*aheadWords, size, len(next))
+		tile := t.byRows[min(tileRows, c.Rows-row)-1]
+		tile(c.Data[row*c.Stride:], c.Stride, start.Data[row*start.Stride:], start.Stride,
+			a.Data[row*a.Stride:], a.Stride, panel.Data, next[fetched:], blocks)
 	}
 }
