@@ -88,7 +88,7 @@ func (d *download) retry() error {
 			furthest, failures = have, 1
 		}
 		if !d.reached && failures == mostUnanswered {
-			return fmt.Errorf("cannot reach the server: %w; check the connection, or set HF_ENDPOINT to a mirror", err)
+			return fmt.Errorf("%w: %w; check the connection, or set HF_ENDPOINT to a mirror", ErrUnreachable, err)
 		}
 		if failures == mostFailures {
 			return fmt.Errorf("%w; run the command again to go on from there", err)
@@ -119,7 +119,7 @@ func (d *download) attempt() error {
 	if _, found := d.cached(d.file); found {
 		return nil
 	}
-	if a.blob != "" && exists(d.path("blobs", a.blob)) {
+	if d.hasBlob(a.blob) {
 		return d.link(d.file, a.blob) // the same content, from another commit
 	}
 	if err := d.receive(a, had); err != nil {
@@ -133,6 +133,12 @@ func (d *download) attempt() error {
 		return passingError{error: fmt.Errorf("the connection ended after %d of %d bytes", have, a.size)}
 	}
 	return d.admit(a, had)
+}
+
+// hasBlob says whether the cache has that content undamaged. A user who is told of a damaged file deletes only its link.
+func (d *download) hasBlob(blob string) bool {
+	sum, err := hashFile(d.path("blobs", blob))
+	return err == nil && sum == blob
 }
 
 // receive adds the body to the partial file, which has so many bytes.

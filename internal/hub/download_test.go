@@ -259,6 +259,15 @@ func TestFilesAreAllOfOneCommit(t *testing.T) {
 	}
 }
 
+func TestADamagedFileThatIsDeletedComesAnew(t *testing.T) {
+	m := newMock(t, withHeader("X-Linked-Etag", hashOf(string(content)), serve(content)))
+	link := m.wantContent(t, content)
+	if err := errors.Join(os.Truncate(link, 10), os.Remove(link)); err != nil {
+		t.Fatal(err)
+	}
+	m.wantContent(t, content)
+}
+
 func TestTwoRunsDownloadOnce(t *testing.T) {
 	waiting := make(chan struct{})
 	m := newMock(t, func(w http.ResponseWriter, r *http.Request) {

@@ -18,6 +18,8 @@ var (
 	ErrNotFound = errors.New("not found")
 	// ErrRefused is the answer for a private or gated repository and, without a token, for one that does not exist.
 	ErrRefused = errors.New("access refused")
+	// ErrUnreachable says that the server has never answered.
+	ErrUnreachable = errors.New("cannot reach the server")
 	// ErrOffline says that nothing may be fetched.
 	ErrOffline = errors.New("HF_HUB_OFFLINE is set")
 )

@@ -40,7 +40,8 @@ type Options struct {
 	Hash string
 	// Jobs is the number of goroutines that load the weights, by default one for each core.
 	Jobs int
-	// Log and Progress hear of downloads, and may be nil. Progress counts bytes; a total of -1 is unknown.
+	// Log hears of downloads and of doubts, and Progress of a download's bytes, with a total of -1 if that is
+	// unknown. Both may be nil.
 	Log      func(message string)
 	Progress func(file string, done, total int64)
 }
@@ -117,14 +118,23 @@ func load(name string, f files, o Options) (e *Encoder, err error) {
 	if o.Hash != "" && o.Hash != e.hash {
 		return nil, fmt.Errorf("%s is %w: its hash is %.12s, not %.12s", name, ErrDifferent, e.hash, o.Hash)
 	}
-	if e.tokenizer.Size() > e.config.Pieces {
-		return nil, fmt.Errorf("%s has %d pieces, but the weights have only %d; they are not of one encoder",
-			f.tokenizer.path, e.tokenizer.Size(), e.config.Pieces)
-	}
-	if layersErr != nil {
-		return nil, layersErr
+	if err := cmp.Or(layersErr, e.checkVocabulary(f.tokenizer.path, o.Log)); err != nil {
+		return nil, err
 	}
 	return e, nil
+}
+
+// checkVocabulary compares the number of pieces with that of their embeddings. Some encoders have a few embeddings to
+// spare. Many to spare is allowed, but is the only sign that a vocab.txt has been cut short.
+func (e *Encoder) checkVocabulary(path string, log func(string)) error {
+	have, room := e.tokenizer.Size(), e.config.Pieces
+	if have > room {
+		return fmt.Errorf("%s has %d pieces, but the weights have only %d; they are not of one encoder", path, have, room)
+	}
+	if have < room-room/20 && log != nil {
+		log(fmt.Sprintf("%s has only %d pieces, but the weights have %d; it may be cut short", path, have, room))
+	}
+	return nil
 }
 
 // Name is the encoder's name on the Hub, or the absolute path of its folder.

@@ -23,9 +23,9 @@ const (
 	sentencePieceFile = "sentencepiece.bpe.model" // a Unigram model, whatever the name says
 	vocabularyFile    = "vocab.txt"
 	vocabularyOptions = "tokenizer_config.json"
+	pickleFile        = "pytorch_model.bin"
+	pickleShardsFile  = "pytorch_model.bin.index.json"
 )
-
-var pickleFiles = []string{"pytorch_model.bin", "pytorch_model.bin.index.json"}
 
 // A source is a place that may have an encoder's files: a folder, or a repository on the Hub.
 type source interface {
@@ -71,12 +71,17 @@ func locate(s source) (f files, err error) {
 	if err != nil {
 		return f, err
 	}
-	if f.tokenizer.path == "" && (s.has(weightsFile) || s.has(shardsFile)) {
-		return f, errNoTokenizer
+	switch {
+	case f.tokenizer.path != "":
+		f.weights, err = locateWeights(s)
+		return f, err
+	case hasPickle(s) && !s.has(weightsFile) && !s.has(shardsFile):
+		return f, errOnlyPickle // the greater obstacle
 	}
-	f.weights, err = locateWeights(s)
-	return f, err
+	return f, errNoTokenizer
 }
+
+func hasPickle(s source) bool { return s.has(pickleFile) || s.has(pickleShardsFile) }
 
 type tokenizerFiles struct {
 	path  string
@@ -123,7 +128,7 @@ func locateWeights(s source) ([]string, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case index == "" && slices.ContainsFunc(pickleFiles, s.has):
+	case index == "" && hasPickle(s):
 		return nil, errOnlyPickle
 	case index == "":
 		return nil, errNoWeights

@@ -104,6 +104,19 @@ func TestWhatIsNotAnEncoderIsRefused(t *testing.T) {
 	wantError(t, dir, Options{}, "pickle")
 }
 
+func TestAVocabularyThatSeemsCutIsWarnedOf(t *testing.T) {
+	dir, warning := encodertest.Dir(t, encodertest.BERT, 1), ""
+	options := Options{Log: func(message string) { warning = message }}
+	if open(t, dir, options); warning != "" {
+		t.Errorf("a sound encoder gives the warning %q", warning)
+	}
+	change(dir, tokenizerFile, deleting)
+	change(dir, vocabularyFile, with("[PAD]\r\n[UNK]\r\n[CLS]\r\n[SEP]\r\na"))
+	if open(t, dir, options); !strings.Contains(warning, "only 5 pieces") {
+		t.Errorf("the warning is %q", warning)
+	}
+}
+
 func TestWeightsThatBreakWhileInUseGiveAnError(t *testing.T) {
 	dir := encodertest.Dir(t, encodertest.BERT, 1)
 	r := open(t, dir, Options{}).NewReader()
@@ -129,7 +142,8 @@ func resave(dir string, edit func(t *tensor, data []byte) (file string, newData 
 	change(dir, weightsFile, deleting)
 	for file, header := range headers {
 		text := must(json.Marshal(header))
-		change(dir, file, with(string(binary.LittleEndian.AppendUint64(nil, uint64(len(text))))+string(text)+string(contents[file])))
+		length := binary.LittleEndian.AppendUint64(nil, uint64(len(text)))
+		change(dir, file, with(string(length)+string(text)+string(contents[file])))
 	}
 	if len(headers) > 1 {
 		change(dir, shardsFile, with(string(must(json.Marshal(map[string]any{"weight_map": index})))))

@@ -106,7 +106,10 @@ func openFromHub(name string, o Options) (*Encoder, error) {
 	case errors.Is(err, hub.ErrOffline) && errors.Is(lack, errOnlyPickle):
 		return nil, explainLack(name, lack)
 	case errors.Is(err, hub.ErrOffline):
-		return nil, fmt.Errorf("%w %s: the cache in %s does not have all of it, and %w", ErrMissing, name, settings.Cache, err)
+		return nil, fmt.Errorf("%w %s: the cache in %s does not have all of it, and %w",
+			ErrMissing, name, settings.Cache, err)
+	case errors.Is(err, hub.ErrUnreachable):
+		return nil, fmt.Errorf("%w %s: %w", ErrMissing, name, err)
 	case errors.Is(err, errNoConfig):
 		return nil, fmt.Errorf("%w %s: there is no such folder, and no such model on the Hub", ErrMissing, name)
 	case errors.Is(err, hub.ErrRefused):

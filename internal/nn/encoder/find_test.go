@@ -16,7 +16,7 @@ import (
 
 const hubName = "someone/tiny"
 
-// mockHub serves a folder as hubName, to an empty cache. It returns a function that gives the files asked for since its last call.
+// mockHub serves a folder as hubName, to an empty cache. Asked lists the files asked for since it was last called.
 func mockHub(t *testing.T, dir string) (asked func() []string) {
 	var files []string
 	var mu sync.Mutex

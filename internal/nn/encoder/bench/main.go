@@ -3,6 +3,7 @@
 // Bench is treegraft's side of the comparison with PyTorch and ONNX Runtime, and peers.py is theirs.
 // scripts/bench --parts encoder runs both. Each reads sentences, one to a line with tabs between the words.
 //
+//	bench kernels                     lists the assembly kernels that this processor can run
 //	bench pieces ENCODER < words      prints the IDs of each line's pieces
 //	bench vectors ENCODER OUT < text  writes the words' vectors as float32s, and prints the CPU seconds that they took
 //
@@ -34,10 +35,14 @@ func main() {
 }
 
 func run(args []string) error {
+	if slices.Equal(args, []string{"kernels"}) {
+		fmt.Println(strings.Join(matrix.Kernels()[1:], " "))
+		return nil
+	}
 	forPieces := len(args) == 2 && args[0] == "pieces"
 	forVectors := len(args) == 3 && args[0] == "vectors"
 	if !forPieces && !forVectors {
-		return errors.New("usage: bench pieces ENCODER, or bench vectors ENCODER OUT")
+		return errors.New("usage: bench kernels, bench pieces ENCODER, or bench vectors ENCODER OUT")
 	}
 	if kernel := os.Getenv("TREEGRAFT_KERNEL"); kernel != "" {
 		if err := matrix.Use(kernel); err != nil {

@@ -118,8 +118,10 @@ func wordPiece() (tokenizer object, pieces int) {
 		vocabulary[stem], vocabulary["##"+stem] = next, next+1
 	}
 	return object{
-		"added_tokens":   []any{},
-		"normalizer":     object{"type": "BertNormalizer", "clean_text": true, "handle_chinese_chars": true, "lowercase": false},
+		"added_tokens": []any{},
+		"normalizer": object{
+			"type": "BertNormalizer", "clean_text": true, "handle_chinese_chars": true, "lowercase": false,
+		},
 		"pre_tokenizer":  object{"type": "BertPreTokenizer"},
 		"post_processor": object{"type": "BertProcessing", "cls": []any{"[CLS]", 2}, "sep": []any{"[SEP]", 3}},
 		"model": object{

@@ -90,8 +90,8 @@ func sigmoid(p *program, x value) value {
 	return p.mulAdd(t, p.number(0.5), p.number(0.5))
 }
 
-// gelu is x·Φ(x), written as max(x, 0) − |x|·Φ(−|x|). Formula 7.1.28 of Abramowitz and Stegun gives 1 − erf(z), which
-// is 2·Φ(−z√2), as a polynomial to the power of −16, within 3e-7.
+// gelu is x·Φ(x), written as max(x, 0) − |x|·Φ(−|x|). Formula 7.1.28 of Abramowitz and Stegun gives
+// 1 − erf(z), which is 2·Φ(−z√2), as a polynomial to the power of −16, within 3e-7.
 func gelu(p *program) {
 	const (
 		limit     = 10 // Φ is 0 or 1 long before this, and the power overflows soon after

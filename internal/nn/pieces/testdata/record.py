@@ -31,7 +31,8 @@ WORDS = [
 
 def make_unigrams() -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "rules.tsv").write_text("".join(f"{old}\t{new}\n" for old, new in RULES.items()))
+        rules = Path("rules.tsv")  # the model keeps this path
+        rules.write_text("".join(f"{old}\t{new}\n" for old, new in RULES.items()))
         model = Path("sentencepiece.bpe.model")
         with model.open("wb") as out:
             sentencepiece.SentencePieceTrainer.train(
@@ -41,8 +42,9 @@ def make_unigrams() -> dict[str, Any]:
                 hard_vocab_limit=False,
                 character_coverage=1.0,
                 user_defined_symbols=["<x>"],
-                normalization_rule_tsv=f"{folder}/rules.tsv",
+                normalization_rule_tsv=str(rules),
             )
+        rules.unlink()
         shutil.copy(model, folder)
         converted = transformers.XLMRobertaTokenizer.from_pretrained(folder).backend_tokenizer
     converted.save("unigram.json", pretty=False)
@@ -52,7 +54,8 @@ def make_unigrams() -> dict[str, Any]:
     steps = [normalizers.NFKD(), normalizers.StripAccents(), normalizers.Lowercase(), normalizers.Strip(False, True)]
     other.normalizer = normalizers.Sequence([*steps, normalizers.Replace(Regex(" {2,}"), "▁")])
     other.pre_tokenizer = pre_tokenizers.Metaspace()
-    other.add_tokens([AddedToken("sand", single_word=True, normalized=False, lstrip=True), AddedToken("REE", rstrip=True)])
+    sand = AddedToken("sand", single_word=True, normalized=False, lstrip=True)
+    other.add_tokens([sand, AddedToken("REE", rstrip=True)])
     other.save("unigram-other.json", pretty=False)
     return {model.name: converted, "unigram.json": converted, "unigram-other.json": other}
 
