@@ -67,6 +67,32 @@ func TestFtokFineTunesAModelOfVersion2(t *testing.T) {
 	p.says("ftok train --from new -m newer --text de.txt", 2, "--from")
 }
 
+func TestFtokDeclarationsAndConclusions(t *testing.T) {
+	p := newPlace(t)
+	p.write("raw", strings.Repeat("Molu sola' piru|\n", 20))
+	p.write("list", "Kapitel.\n")
+	p.write("text", "Kapitel. Ka: sola' mo")
+	p.says("ftok train -m learnt --text raw", 0, "the mark ' is a letter", "the mark | ends sentences")
+	p.prints("ftok split -m learnt text", "Kapitel . Ka : sola' mo\n")
+	const declared = "Kapitel. Ka: sola ' mo\n"
+	p.prints("ftok train -m m --text raw --letters : --abbreviations list; ftok split -m m --sentences text", declared)
+	p.prints("ftok split -m learnt --letters : --abbreviations list --sentences text", declared)
+	p.prints("ftok split --letters : --abbreviations <(cat list) --sentences text", declared)
+	p.prints("ftok split -m learnt --letters= text", "Kapitel . Ka : sola ' mo\n")
+	p.says("ftok split --abbreviations raw text", 1, "raw:1:", "no abbreviation")
+	for _, command := range []string{"ftok train --text raw", "ftag train de.conll"} {
+		p.says(command+" -m list", 1, "list")
+	}
+	p.prints("cat list", "Kapitel.\n")
+}
+
+func TestFtokEndsASentenceWithItsFile(t *testing.T) {
+	p := newPlace(t)
+	p.write("a", "One\ntwo")
+	p.write("b", "three")
+	p.prints("ftok split --sentences a a b", "One two\nOne two\nthree\n")
+}
+
 func TestFtokLimits(t *testing.T) {
 	p := newPlace(t)
 	p.write("long", strings.Repeat("It is so. ", 3000))

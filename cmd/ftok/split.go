@@ -10,6 +10,7 @@ import (
 type split struct {
 	input
 	Model string `short:"m" placeholder:"MODEL" help:"The model that train wrote (default: split by rule)."`
+	declarations
 	cli.Streaming
 	Format     string `enum:"text,conllu" default:"text" placeholder:"text|conllu" help:"Write a sentence's words on one line (default), or as CoNLL-U."`
 	Running    bool   `name:"sentences" help:"Take running text, and find its sentences."`
@@ -45,6 +46,11 @@ func (c *split) Run(env *cli.Env) error {
 			return err
 		}
 	}
+	declared, err := c.declarations.read(env)
+	if err != nil {
+		return err
+	}
+	job.Model = job.Model.With(declared)
 	if sentences != nil {
 		return c.passCoNLL(env, sentences)
 	}
@@ -74,14 +80,14 @@ func (c *split) settleFlags(env *cli.Env) error {
 		c.Compose = true
 	}
 	if c.Tokenize == "no" && !c.Running {
-		env.Unused("with --tokenize no", "--model")
+		env.Unused("with --tokenize no", "--model", "--letters", "--abbreviations")
 	}
 	return nil
 }
 
 // passCoNLL writes CoNLL as it is, or its words alone if text was asked for by name.
 func (c *split) passCoNLL(env *cli.Env, in *conll.Reader) error {
-	env.Unused("on CoNLL", "--sentences", "--compose", "--offsets")
+	env.Unused("on CoNLL", "--sentences", "--compose", "--offsets", "--letters", "--abbreviations")
 	env.Notef("the input is CoNLL, so its words are kept")
 	if c.Format == "conllu" || !env.Given("--format") {
 		return c.Rewrite(env, in, func() func(*conll.Sentence) error {

@@ -12,6 +12,7 @@ type train struct {
 	cli.Training
 	Text []string `sep:"none" placeholder:"FILE" help:"Raw text to learn from too; may be repeated. With no treebank named, it is all that is read."`
 	From string   `placeholder:"MODEL" help:"Fine-tune this model on the treebank, instead of starting anew."`
+	declarations
 	cli.Input
 }
 
@@ -46,6 +47,10 @@ func (c *train) Run(env *cli.Env) error {
 	}
 	options := tokenizer.Options{Epochs: c.EpochsOrZero(), Seed: env.Seed, Log: env.Logf}
 	options.Warn = func(doubt error) { env.Warn(position.Errorf("%w", doubt)) }
+	options.Declared, err = c.declarations.read(env)
+	if err != nil {
+		return err
+	}
 	if c.From != "" {
 		options.From, err = cli.Load(env, c.From, tokenizer.Load)
 		if err != nil {

@@ -45,7 +45,9 @@ func (c *Corpus) AddText(line string) bool {
 	if c.textSize+len(line) > MaxText {
 		return false
 	}
-	if line != "" {
+	// One empty line is kept where a paragraph ends.
+	line = trimSpace(line)
+	if line != "" || len(c.lines) > 0 && c.lines[len(c.lines)-1] != "" {
 		c.lines = append(c.lines, line)
 		c.textSize += len(line)
 	}

@@ -14,10 +14,19 @@ const (
 	unspacedDecision
 	sentenceDecision
 	expansionDecision
+	lineEndDecision
 )
 
-// fold is the spelling by which a model knows a word.
-func fold(word string) string { return spelling.Version2.Lower(word) }
+// rules say how the model spells words.
+func (s *Splitter) rules() spelling.Rules {
+	if s.isOld() {
+		return spelling.Version2
+	}
+	return spelling.Present
+}
+
+// fold is the spelling by which the model knows a word.
+func (s *Splitter) fold(word string) string { return s.rules().Lower(word) }
 
 // mix combines two atoms into one.
 func mix(a, b uint32) uint32 {
@@ -42,10 +51,10 @@ func (s *Splitter) atom(i int) uint32 {
 	switch {
 	case p.class == digits:
 		p.atom = feature.Number(int(p.length))
-	case p.class == character && p.end-p.start <= longestCharacter:
+	case p.class == character && p.end-p.start <= longestCharacter && !isTibetan(p.first):
 		p.atom = feature.Number(uint32(p.first))
 	default:
-		p.atom = feature.Hash(fold(s.span(i, i+1)))
+		p.atom = feature.Hash(s.fold(s.span(i, i+1)))
 	}
 	return p.atom
 }
@@ -179,7 +188,7 @@ func (s *Splitter) expansionKeys(t int, form string, e *expansion) []uint32 {
 		return s.keys
 	}
 	stem := form[len(e.prefix) : len(form)-len(e.suffix)]
-	s.runes = spelling.Version2.AppendLower(s.runes[:0], stem)
+	s.runes = s.rules().AppendLower(s.runes[:0], stem)
 	edge := feature.Suffix
 	if e.suffix == "" {
 		edge = feature.Prefix

@@ -22,6 +22,8 @@ type Model struct {
 	version int
 	trained []model.Training
 
+	writing writing
+
 	// weights is nil for a model that has seen raw text alone.
 	weights *weights.Table
 	// spacedNumbers and spacedWords say whether the treebank has tokens like "10 000" and like "Hà Nội".
@@ -36,7 +38,23 @@ type Model struct {
 }
 
 // NewSplitter returns a splitter with its own scratch space. A nil Model splits by rule.
-func (m *Model) NewSplitter() *Splitter { return &Splitter{model: m} }
+func (m *Model) NewSplitter() *Splitter {
+	s := &Splitter{model: m}
+	if m == nil {
+		return s
+	}
+	s.writing = m.writing
+	if m.edition < writingEdition {
+		s.classes.variant |= unchanged
+	}
+	if m.writing.cutsApostrophes {
+		s.classes.variant |= apostrophesAsMarks
+	}
+	if m.writing.separator == zeroWidthSpace {
+		s.classes.variant |= zeroWidthAsSpace
+	}
+	return s
+}
 
 // ruleVote is what the rules' verdict counts for against the weights.
 const ruleVote = 1
@@ -72,7 +90,7 @@ func (s *Splitter) mayJoin(i int) bool {
 	before, after := &s.pieces[i-1], &s.pieces[i]
 	switch {
 	case !after.spaced:
-		return !after.inAddress
+		return !after.isSettled
 	case s.gapBefore(i) != " ":
 		return false
 	case before.class == digits && after.class == digits:
@@ -125,6 +143,7 @@ func (m *Model) encode(e *model.Encoder) {
 	m.expansions.encode(e)
 	if e.Version() >= writingEdition {
 		e.Int(m.edition)
+		m.writing.encode(e)
 	}
 }
 
@@ -145,6 +164,7 @@ func (m *Model) decode(d *model.Decoder) {
 	m.expansions.decode(d)
 	if d.Version() >= writingEdition {
 		m.edition = d.Int(d.Version())
+		m.writing.decode(d)
 	}
 }
 

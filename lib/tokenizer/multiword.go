@@ -224,7 +224,7 @@ func (s *Splitter) candidates(t int) (string, []*expansion) {
 	if len(form) > longestMultiword {
 		return "", nil
 	}
-	folded := fold(form)
+	folded := s.fold(form)
 	s.fitting = s.model.expansions.fitting(s.fitting[:0], folded)
 	if len(s.fitting) > 0 && strings.ContainsFunc(form, IsSpace) {
 		return "", nil
@@ -248,17 +248,17 @@ func (s *Splitter) expandTokens() {
 			}
 		}
 		if best != nil {
-			s.tokens[t].Words = respell(s.tokens[t].Form, folded, best.apply(folded))
+			s.tokens[t].Words = s.respell(s.tokens[t].Form, folded, best.apply(folded))
 		}
 	}
 }
 
 // respell gives folded words the token's own spelling and case, as far as they have its letters.
-func respell(form, folded string, words []string) []string {
+func (s *Splitter) respell(form, folded string, words []string) []string {
 	if strings.Join(words, "") == folded {
 		rest := form
 		for i := range len(words) - 1 {
-			length := unfoldedLength(rest, words[i])
+			length := s.unfoldedLength(rest, words[i])
 			if length == 0 || length == len(rest) {
 				return words
 			}
@@ -269,7 +269,7 @@ func respell(form, folded string, words []string) []string {
 	}
 	first, size := utf8.DecodeRuneInString(form)
 	shared := sharedStart(words[0], folded)
-	switch length := unfoldedLength(form, folded[:shared]); {
+	switch length := s.unfoldedLength(form, folded[:shared]); {
 	case unicode.IsUpper(first) && size < len(form) && form == strings.ToUpper(form):
 		for i := range words {
 			words[i] = strings.ToUpper(words[i])
@@ -277,17 +277,38 @@ func respell(form, folded string, words []string) []string {
 	case length > 0:
 		words[0] = form[:length] + words[0][shared:]
 	case unicode.IsUpper(first):
-		initial, initialSize := utf8.DecodeRuneInString(words[0])
-		words[0] = string(unicode.ToTitle(initial)) + words[0][initialSize:]
+		letter, size := utf8.DecodeRuneInString(words[0])
+		words[0] = string(unicode.ToTitle(letter)) + words[0][size:]
 	}
+	s.retype(form, words)
 	return words
 }
 
+// retype undoes what folding does to words besides lower-casing them. They get the token's apostrophe,
+// or else the language's, and their final sigmas.
+func (s *Splitter) retype(form string, words []string) {
+	if s.isOld() {
+		return
+	}
+	apostrophe := '\''
+	if at := strings.IndexFunc(form, isApostrophe); at >= 0 {
+		apostrophe, _ = utf8.DecodeRuneInString(form[at:])
+	} else if letter := s.writing.letterLike('\''); letter != nil {
+		apostrophe = letter.mark
+	}
+	for i, word := range words {
+		if stem, found := strings.CutSuffix(word, "σ"); found && stem != "" {
+			word = stem + "ς"
+		}
+		words[i] = strings.ReplaceAll(word, "'", string(apostrophe))
+	}
+}
+
 // unfoldedLength is the length of the longest start of form that folds to the given word, or 0 if none does.
-func unfoldedLength(form, folded string) int {
+func (s *Splitter) unfoldedLength(form, folded string) int {
 	for length := len(form); length > 0; length-- {
 		isBoundary := length == len(form) || utf8.RuneStart(form[length])
-		if isBoundary && fold(form[:length]) == folded {
+		if isBoundary && s.fold(form[:length]) == folded {
 			return length
 		}
 	}

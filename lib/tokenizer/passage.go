@@ -39,7 +39,7 @@ func (s *Splitter) SplitPassage(p Passage) []Token {
 	if last.End > len(p.Text)-p.Context {
 		// With more of the paragraph in view, the token reaches into the next passage, which keeps its part.
 		last.Form = trimSpace(p.Text[last.Start : len(p.Text)-p.Context])
-		last.End, last.Words = last.Start+len(last.Form), nil
+		last.End, last.Words, last.gapEnd = last.Start+len(last.Form), nil, 0
 	}
 	return tokens
 }
@@ -51,7 +51,7 @@ const (
 	tailSize = 2 << 10
 )
 
-// A PassageReader joins the lines of running text into passages. A blank line ends a paragraph.
+// A PassageReader joins the lines of running text into passages. A blank line ends a paragraph, and so does a file.
 type PassageReader struct {
 	// EachLine makes every line a paragraph.
 	EachLine bool
@@ -61,6 +61,7 @@ type PassageReader struct {
 	text      []byte // of the passage so far
 	rest      []byte // of the last line, still to be added
 	continues bool
+	position  stream.Position // of the last line
 }
 
 // NewPassageReader returns a reader that uses splitter, and shares it with no one, to cut long paragraphs.
@@ -71,15 +72,19 @@ func NewPassageReader(lines Lines, splitter *Splitter) *PassageReader {
 // Read returns the next passage, or io.EOF. After an error that spoils one line, it can go on.
 func (r *PassageReader) Read() (Passage, error) {
 	for {
+		isBlank := false
 		if len(r.rest) == 0 {
 			line, err := r.lines.Line()
 			if err != nil && (err != io.EOF || len(r.text) == 0) {
 				return Passage{}, err
 			}
 			r.rest = bytes.TrimFunc(line, IsSpace)
+			if r.opensFile() && len(r.text) > 0 {
+				return r.take(0, false), nil
+			}
+			isBlank = r.isBlank()
 			r.breakLine()
 		}
-		isBlank := len(r.rest) == 0
 		r.addPart()
 		switch {
 		case len(r.text) == 0:
@@ -92,14 +97,35 @@ func (r *PassageReader) Read() (Passage, error) {
 	}
 }
 
-// breakLine adds the space that a line break stands for, except between the characters of a script without spaces.
+// opensFile reports whether the line just read is of another file than the one before.
+func (r *PassageReader) opensFile() bool {
+	before := r.position
+	r.position = r.lines.Position()
+	opens := r.position.File != before.File || r.position.Line < before.Line
+	if opens && len(r.text) == 0 {
+		r.continues = false
+	}
+	return opens
+}
+
+// isBlank reports whether the line just read shows nothing.
+func (r *PassageReader) isBlank() bool {
+	first, _ := utf8.DecodeRune(r.rest)
+	return len(r.rest) == 0 || !r.splitter.isOld() && isInvisible(first) && showsNothing(string(r.rest))
+}
+
+// breakLine adds the space that a line break stands for, unless it may be inside a word.
 func (r *PassageReader) breakLine() {
 	if len(r.text) == 0 || len(r.rest) == 0 {
 		return
 	}
+	s := r.splitter
 	last, _ := utf8.DecodeLastRune(r.text)
 	first, _ := utf8.DecodeRune(r.rest)
-	if r.splitter.classes.of(last) != character || r.splitter.classes.of(first) != character {
+	isHyphenated := last == softHyphen && s.classes.of(first).isLetters()
+	// A script without spaces is wrapped anywhere. But if its sentences end in a mere space, this may be that space.
+	isUnspaced := (s.classes.of(last) == character || isTsheg(last)) && s.classes.of(first) == character
+	if !isHyphenated && (!isUnspaced || s.writing.lineEnds != nil) {
 		r.text = append(r.text, ' ')
 	}
 }

@@ -41,14 +41,17 @@ func (c class) isWordlike() bool { return lower <= c && c <= digits }
 // A piece is a stretch of text that is never cut by itself: a run of letters, a run of digits,
 // one character of a script without spaces, or one mark. A token is one or more pieces.
 type piece struct {
-	start, end int32  // in bytes
-	first      rune   // the first character, or the one that an escape such as &apos; stands for
-	atom       uint32 // the hash of the piece's spelling; 0 until a model asks for it
-	class      class
-	length     uint8 // letters or digits, without their combining marks, up to 255
-	spaced     bool  // white space or the start of the text comes before it
-	joined     bool  // it is in the same token as the piece before
-	inAddress  bool  // it is joined because it is inside a URL or an e-mail address
+	start, end   int32  // in bytes
+	first        rune   // the first character, or the one that an escape such as &apos; stands for
+	atom         uint32 // the hash of the piece's spelling; 0 until a model asks for it
+	class        class
+	length       uint8 // letters or digits, without their combining marks, up to 255
+	spaced       bool  // white space or the start of the text comes before it
+	joined       bool  // it is in the same token as the piece before
+	isSettled    bool  // no model may change joined, as inside a URL
+	isDoubtful   bool  // it has a mark as a letter, in a place where that could be punctuation
+	isNote       bool  // it is in the mark of a footnote, after a stop
+	endsDeclared bool  // it is the period of a declared abbreviation
 }
 
 func (p *piece) isHyphen() bool     { return p.first == '-' || p.first == '\u2010' || p.first == '\u2011' }
@@ -97,33 +100,65 @@ func classify(r rune) class {
 	return symbol
 }
 
-// A classTable caches classify for the first 65,536 characters, in blocks that are filled when first needed.
-// Each goroutine has its own.
-type classTable [256]*[256]class
+// A variant is a set of changes to classify.
+type variant uint8
 
-var classBlocks [256]struct {
+const (
+	unchanged          variant = 1 << iota // as models from before writingEdition have it; otherwise see classifyAs
+	apostrophesAsMarks                     // even those that are letters to Unicode
+	zeroWidthAsSpace
+	variants
+)
+
+// classifyAs is classify, with what Unicode's properties say only in a roundabout way.
+func classifyAs(v variant, r rune) class {
+	c := classify(r)
+	switch {
+	case v&unchanged != 0:
+	case c == lower && unicode.ToTitle(r) == r && unicode.ToUpper(r) != r:
+		return caseless // Georgian has capitals for headings, but none to start a word with
+	case c == caseless && isTibetan(r):
+		return character // each syllable is one
+	case isTsheg(r):
+		return extender
+	case v&apostrophesAsMarks != 0 && isApostrophe(r):
+		return quote
+	case v&zeroWidthAsSpace != 0 && r == zeroWidthSpace:
+		return space
+	}
+	return c
+}
+
+// A classTable caches classifyAs for the first 65,536 characters, in blocks that are filled when first needed.
+// Each goroutine has its own.
+type classTable struct {
+	blocks  [256]*[256]class
+	variant variant
+}
+
+var classBlocks [variants][256]struct {
 	once    sync.Once
 	classes [256]class
 }
 
 func (t *classTable) of(r rune) class {
-	if r <= 0xffff && t[uint8(r>>8)] != nil {
-		return t[uint8(r>>8)][uint8(r)]
+	if r <= 0xffff && t.blocks[uint8(r>>8)] != nil {
+		return t.blocks[uint8(r>>8)][uint8(r)]
 	}
 	return t.fill(r)
 }
 
 func (t *classTable) fill(r rune) class {
 	if r <= 0xffff {
-		block := &classBlocks[r>>8]
+		block := &classBlocks[t.variant][r>>8]
 		block.once.Do(func() {
 			for low := range block.classes {
-				block.classes[low] = classify(r&^0xff | rune(low))
+				block.classes[low] = classifyAs(t.variant, r&^0xff|rune(low))
 			}
 		})
-		t[r>>8] = &block.classes
+		t.blocks[r>>8] = &block.classes
 	}
-	return classify(r)
+	return classifyAs(t.variant, r)
 }
 
 // scan appends the pieces of text to dst.
@@ -146,6 +181,9 @@ func (t *classTable) scan(dst []piece, text string) []piece {
 			at, r, size = at+size, next, nextSize
 		}
 		p.first, p.class = r, t.of(r)
+		if p.class == caseless && r <= lastModifier && t.variant&unchanged == 0 {
+			p.class = t.caseAfterModifier(text[at+size:])
+		}
 		if p.class.isWordlike() {
 			at = t.endOfRun(&p, text, at+size)
 		} else {
@@ -156,6 +194,18 @@ func (t *classTable) scan(dst []piece, text string) []piece {
 		spaced = false
 	}
 	return dst
+}
+
+// lastModifier is the last of the modifier letters, such as ʼ, that alphabets with capitals use.
+const lastModifier = '\u02ff'
+
+// caseAfterModifier returns the class of a word that starts with such a letter, given the rest of it.
+func (t *classTable) caseAfterModifier(rest string) class {
+	second, _ := utf8.DecodeRuneInString(rest)
+	if c := t.of(second); c.isLetters() {
+		return c
+	}
+	return caseless
 }
 
 // endOfRun finds the end of the letters or digits that p starts, and sets p's length and class.
@@ -194,6 +244,8 @@ func (t *classTable) endOfMark(p *piece, text string, at, size int) int {
 			p.first, p.class, size = r, t.of(r), length
 		}
 	case p.first < utf8.RuneSelf, firstHan <= p.first && p.first <= lastHan:
+	case p.class == character && isTibetan(p.first):
+		return t.endOfSyllable(text, at+size)
 	case p.class == character || p.class == symbol:
 		// A syllable of Thai or an emoji may be several characters.
 		cluster := graphemes.FromString(text[at:]).First()

@@ -1,7 +1,9 @@
 package tokenizer
 
 import (
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/clipperhouse/uax29/v2/words"
 )
@@ -27,12 +29,17 @@ func (s *Splitter) applyRules() {
 		from = to
 	}
 	s.joinUnspacedWords()
+	s.joinPartedWords()
 }
 
 // keepChunks makes a token of each chunk. In tokenized text, white space other than ASCII's is part of a word.
 func (s *Splitter) keepChunks() {
 	for i := 1; i < len(s.pieces); i++ {
-		s.pieces[i].joined = !strings.ContainsAny(s.gapBefore(i), " \t\r\n")
+		p, gap := &s.pieces[i], s.gapBefore(i)
+		p.joined = !strings.ContainsAny(gap, " \t\r\n")
+		if p.joined && p.spaced && !s.KeepTokens {
+			p.joined = gap != "" && trimSpace(gap) == "" // or else it is the script's own way to part words
+		}
 	}
 }
 
@@ -75,6 +82,13 @@ func (s *Splitter) join(from, to int) {
 	}
 }
 
+// settle is join, where no model may overrule that.
+func (s *Splitter) settle(from, to int) {
+	for i := from + 1; i < to; i++ {
+		s.pieces[i].joined, s.pieces[i].isSettled = true, true
+	}
+}
+
 func (s *Splitter) joinChunk(from, to int) {
 	if s.isWholeChunk(from, to) {
 		s.join(from, to)
@@ -96,7 +110,9 @@ func (s *Splitter) joinChunk(from, to int) {
 		switch {
 		case isMissingSpace(left, p, right):
 			p.joined, right.joined = false, false
-		case isConnector(left, p, right):
+		case p.class == stop && p.first != '.' && !s.isOld() && left.class.isLetters() && right.class.isLetters():
+			p.joined, right.joined = false, false // Unicode would join over a colon that is typed for a stop
+		case isConnector(left, p, right), !s.isOld() && (isGershayim(left, p, right) || s.isInDomain(i)):
 			p.joined, right.joined = true, true
 		case p.first == left.first && repeats(p):
 			p.joined = true
@@ -111,6 +127,9 @@ func (s *Splitter) joinChunk(from, to int) {
 		}
 	}
 	s.joinAddresses(from, to)
+	if len(s.writing.declared) > 0 {
+		s.applyDeclared(from, to)
+	}
 }
 
 // joinUnicodeWords joins what Unicode's annex 29 takes for one word: "can't", "3.14", "1,000", "A4", "a_b".
@@ -141,8 +160,32 @@ func (s *Splitter) isWholeChunk(from, to int) bool {
 	if to-from != 2 {
 		return false
 	}
-	return first.isApostrophe() && last.class == lower && last.length <= longestClitic ||
-		last.isApostrophe() && first.class.isLetters() && first.length == 1
+	if first.isApostrophe() && last.class == lower && last.length <= longestClitic {
+		return s.isOld() || !s.hasPartner(from, 1)
+	}
+	if last.isApostrophe() && first.class.isLetters() && first.length == 1 {
+		return s.isOld() || !s.hasPartner(from+1, -1)
+	}
+	return false
+}
+
+// hasPartner reports whether the apostrophe that is piece i opens a quotation, as in 'go home', or with a step of -1
+// closes one. The next apostrophe that way at the edge of a word must face it, and not look like a clitic's too.
+func (s *Splitter) hasPartner(i, step int) bool {
+	const reach = 20
+	for at := i + step; at != i+step*reach && s.at(at).class != none; at += step {
+		p, next := &s.pieces[at], s.at(at+1)
+		touchesLeft, touchesRight := !p.spaced, !next.spaced && next.class.isWordlike()
+		if p.class != quote || !isApostrophe(p.first) || touchesLeft && touchesRight {
+			continue
+		}
+		if step > 0 {
+			before := s.at(at - 1)
+			return touchesLeft && (before.length > 1 || !before.class.isLetters())
+		}
+		return touchesRight && (next.length > 2 || next.class != lower)
+	}
+	return false
 }
 
 // isMissingSpace recognises the period of "the end.The next", which Unicode would keep inside a word.
@@ -168,6 +211,33 @@ func isConnector(left, mark, right *piece) bool {
 		return left.class == capitals && right.class == capitals
 	}
 	return false
+}
+
+// isInDomain recognises a dot of a domain's name that has a digit beside it, where Unicode would cut the name.
+func (s *Splitter) isInDomain(i int) bool {
+	if s.pieces[i].first != '.' || s.pieces[i].spaced || s.at(i+1).spaced {
+		return false
+	}
+	isLabel := func(i int) bool {
+		p := s.at(i)
+		return !p.spaced && p.class.isLetters() && p.class != capital && p.length > 1 && p.first <= unicode.MaxASCII
+	}
+	left, right := &s.pieces[i-1], &s.pieces[i+1]
+	if left.class == digits && isLabel(i+1) {
+		// After a bare number the word may be what an ordinal counts, as in "3.klasse".
+		isInName := !left.spaced && (s.pieces[i-2].class.isLetters() || left.joined && s.at(i-3).class.isLetters())
+		goesOn := s.at(i+2).first == '.' && !s.at(i+2).spaced && isLabel(i+3)
+		return isInName || goesOn || slices.Contains([]string{"com", "net", "org"}, s.span(i+1, i+2))
+	}
+	if !left.class.isLetters() || right.class != digits {
+		return false
+	}
+	const longestLabel = 5 // pieces
+	end := i + 2
+	for end <= i+longestLabel && !s.at(end).spaced && s.at(end).class.isWordlike() {
+		end++
+	}
+	return s.at(end).first == '.' && !s.at(end).spaced && isLabel(end+1)
 }
 
 // repeats reports whether a run of this mark is one token, as "...", "--" and "!!!" are, but "))" is not.
@@ -230,13 +300,11 @@ func (s *Splitter) joinAddresses(from, to int) {
 			continue
 		}
 		start := i - 1
-		for isMail && start > from && !s.pieces[start].inAddress && isInMailbox(&s.pieces[start-1]) {
+		for isMail && start > from && !s.pieces[start].isSettled && isInMailbox(&s.pieces[start-1]) {
 			start--
 		}
 		end := s.addressEnd(i, to)
-		for inner := start + 1; inner < end; inner++ {
-			s.pieces[inner].joined, s.pieces[inner].inAddress = true, true
-		}
+		s.settle(start, end)
 		if end < to {
 			s.pieces[end].joined = false
 		}

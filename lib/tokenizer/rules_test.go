@@ -166,7 +166,7 @@ func checkNothingLost(t testing.TB, s *Splitter, line string) {
 	for _, split := range []func(string) []Token{s.Split, s.SplitSentences} {
 		tokens := split(line)
 		if len(tokens) == 0 {
-			if trimSpace(line) != "" {
+			if !showsNothing(line) {
 				t.Fatalf("%q has no tokens", line)
 			}
 			return
@@ -179,7 +179,7 @@ func checkNothingLost(t testing.TB, s *Splitter, line string) {
 
 func randomLine(seed int) string {
 	parts := strings.Split("a,Ab,U,im,it's,7,42, , , ,  ,\t,\u00a0,\u2028,.,..,-,',\",(,),:,/,@,://,"+
-		"&amp;,&,\u0301,\u200d,中,文,。,ก,ำ,👍,\xff", ",")
+		"&amp;,&,\u0301,\u200d,\u200b,\u200f,ʼ,’,!,|,፡,ལ,་,[,¹,中,文,。,ก,ำ,👍,\xff", ",")
 	rng := kit.Rand(seed)
 	var line strings.Builder
 	for range rng.IntN(14) {
@@ -254,6 +254,7 @@ func FuzzSplit(f *testing.F) {
 		f.Add(c[0])
 	}
 	splitters := []*Splitter{{}, {KeepTokens: true}, richModel(f).NewSplitter()}
+	splitters = append(splitters, richModel(f).With(declare(f, "'!:", "a\n-b")).NewSplitter())
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, s := range splitters {
 			checkNothingLost(t, s, text)

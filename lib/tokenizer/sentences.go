@@ -10,10 +10,11 @@ const MaxSentence = 1000
 
 // findSentences sets EndsSentence on the tokens.
 func (s *Splitter) findSentences() {
+	s.findNotes()
 	start := 0
 	for t := range s.tokens {
 		isLast := t == len(s.tokens)-1
-		ends := isLast || s.endsByRule(t)
+		ends := isLast || s.endsByRule(t) || s.endsBare(start, t)
 		if !isLast && s.hasWeights() && s.mayEnd(t) {
 			ends = s.model.score(s.sentenceKeys(start, t, ends), ends) > 0
 		}
@@ -28,6 +29,9 @@ func (s *Splitter) findSentences() {
 // would show that a sentence ends: before a lower-case word, and inside a chunk with no stop.
 func (s *Splitter) mayEnd(t int) bool {
 	last, next := &s.pieces[s.firsts[t+1]-1], &s.pieces[s.firsts[t+1]]
+	if last.endsDeclared || last.isNote || next.isNote {
+		return false
+	}
 	if !next.spaced {
 		return s.stopBefore(t) >= 0
 	}
@@ -56,8 +60,8 @@ func (s *Splitter) isStop(t int) bool { return t >= 0 && s.pieces[s.firsts[t]].c
 // closes reports whether token t closes a bracket or a quotation.
 func (s *Splitter) closes(t int) bool {
 	p := &s.pieces[s.firsts[t]]
-	if p.class != quote {
-		return p.class == closing
+	if p.class != quote || p.isNote {
+		return p.class == closing || p.isNote
 	}
 	next := s.at(s.firsts[t+1])
 	switch {
@@ -75,6 +79,9 @@ func (s *Splitter) closes(t int) bool {
 // stopBefore returns the stop that token t is, or follows after closing marks only. It is -1 if there is none.
 func (s *Splitter) stopBefore(t int) int {
 	const mostClosers = 3
+	for t >= 0 && s.pieces[s.firsts[t]].isNote {
+		t--
+	}
 	for closers := 0; t >= 0 && closers < mostClosers && s.closes(t); closers++ {
 		t--
 	}
@@ -97,20 +104,24 @@ func (s *Splitter) endsByRule(t int) bool {
 		// The period of "etc." may end a sentence as well. Titles, which have a capital, never do.
 		first, next := s.firsts[t], s.firsts[t+1]
 		isAbbreviation := s.pieces[first].class == lower && s.pieces[next-1].first == '.'
-		return isAbbreviation && s.opensSentence(next)
+		return isAbbreviation && !s.pieces[next-1].endsDeclared && s.opensSentence(next)
 	}
 	if s.closes(t + 1) {
 		return false
 	}
 	mark, next := &s.pieces[s.firsts[stopToken]], &s.pieces[s.firsts[t+1]]
 	switch {
-	case next.class == stop, next.class == pause:
+	case next.class == stop, next.class == pause, s.isFalseStop(s.firsts[stopToken]):
+		return false
+	case stopToken < t && len(s.writing.sequels) > 0 && s.writing.sequels[s.atom(s.firsts[t+1])]:
 		return false
 	case next.class == lower:
 		// Text may be all in lower case, so a period that is no abbreviation's still ends a sentence.
 		return stopToken == t && next.spaced && s.tokens[t].Form == "."
 	case !next.spaced && mark.first <= unicode.MaxASCII:
-		return next.class == capital || next.class == character && mark.first != '.'
+		hasNoCapitals := next.class == character || next.class == caseless && !s.isOld()
+		followsNote := s.pieces[s.firsts[t]].isNote
+		return next.class == capital || hasNoCapitals && (mark.first != '.' || followsNote)
 	}
 	return true
 }

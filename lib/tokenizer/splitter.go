@@ -11,13 +11,16 @@
 // treebank disagrees with the total, so a model that has seen little behaves like the rules.
 // The same learner decides where sentences end, and which tokens stand for several words (multiword.go).
 //
-// Raw text teaches two things without any annotation: which words are abbreviations (abbreviations.go),
-// and which runs of characters behave like words in a script without spaces (unspaced.go).
+// Raw text teaches much without any annotation. First comes the writing system (writing.go): which marks are letters
+// (census.go, letters.go), and what ends a sentence (stops.go, lineends.go). That changes the pieces themselves.
+// Then come abbreviations (abbreviations.go), and the runs of characters that behave like words in a script without
+// spaces (unspaced.go). A user's declarations overrule it (declare.go).
 package tokenizer
 
 import "slices"
 
-// A Token is a stretch of the text that was split. Only white space lies between one token and the next.
+// A Token is a stretch of the text that was split. Only white space lies between one token and the next,
+// with any invisible characters that stand alone or that part words.
 type Token struct {
 	Form       string
 	Start, End int // the place of Form in the text, in bytes
@@ -25,6 +28,10 @@ type Token struct {
 	Words []string
 	// EndsSentence is set on the last token of each sentence.
 	EndsSentence bool
+
+	// If the text's gaps hold invisible characters, these tell the first token, and where the gap after each ends.
+	isFirst bool
+	gapEnd  int32
 }
 
 // A Splitter splits text on one goroutine. Its zero value splits by rule.
@@ -32,17 +39,19 @@ type Splitter struct {
 	// KeepTokens takes the text to be tokenized, and splits it at white space alone.
 	KeepTokens bool
 
-	model   *Model
-	classes classTable
-	text    string
-	running bool // the text may hold several sentences
-	pieces  []piece
-	tokens  []Token
-	firsts  []int // the first piece of each token, and then the number of pieces
-	keys    []uint32
-	runes   []rune
-	fitting []*expansion
-	lattice lattice
+	model         *Model
+	writing       writing // the model's
+	classes       classTable
+	text          string
+	running       bool // the text may hold several sentences
+	hasHiddenGaps bool // invisible characters may lie between its pieces
+	pieces        []piece
+	tokens        []Token
+	firsts        []int // the first piece of each token, and then the number of pieces
+	keys          []uint32
+	runes         []rune
+	fitting       []*expansion
+	lattice       lattice
 }
 
 // Split returns the tokens of one sentence. They are valid until the next call.
@@ -85,7 +94,11 @@ func (s *Splitter) Guessed() bool {
 func (s *Splitter) scan(text string) {
 	s.text = text
 	s.pieces = s.classes.scan(s.pieces[:0], text)
+	s.reread()
 }
+
+// isOld reports whether the model is from before writingEdition, and keeps the rules that it was trained with.
+func (s *Splitter) isOld() bool { return s.classes.variant&unchanged != 0 }
 
 func (s *Splitter) findTokens(text string) {
 	s.scan(text)
@@ -112,4 +125,7 @@ func (s *Splitter) gatherTokens() {
 		from = to
 	}
 	s.firsts = append(s.firsts, len(s.pieces))
+	if s.hasHiddenGaps {
+		s.noteHiddenGaps()
+	}
 }

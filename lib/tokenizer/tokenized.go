@@ -1,5 +1,7 @@
 package tokenizer
 
+import "strings"
+
 // Text that has been tokenized sets its commas and stops apart; raw text sticks them to words.
 // This file tells the two apart, for one line and for a file.
 
@@ -53,7 +55,22 @@ func isStuck(left, mark, right *piece) bool {
 // isTokenized reports whether the line has signs of being tokenized, and none of being raw.
 func (s *Splitter) isTokenized() bool {
 	e := s.weighEvidence(1)
-	return e.stuck == 0 && e.apart > 0
+	if e.stuck > 0 || e.apart == 0 {
+		return false
+	}
+	// Some scripts without spaces do put one before their stop.
+	chunks, characters := s.countChunks()
+	return s.isOld() || characters <= charactersPerWord*chunks
+}
+
+// countChunks counts the stretches between visible spaces, and the characters of scripts without spaces.
+func (s *Splitter) countChunks() (chunks, characters int) {
+	for i := range s.pieces {
+		p := &s.pieces[i]
+		chunks += int(bit(p.spaced && (i == 0 || !s.hasHiddenGaps || strings.ContainsFunc(s.gapBefore(i), IsSpace))))
+		characters += int(bit(p.class == character))
+	}
+	return chunks, characters
 }
 
 // A Survey judges whether a whole text is tokenized, from as many lines as it is given.
@@ -77,13 +94,12 @@ func (v *Survey) Add(line string) {
 	e := s.weighEvidence(len(s.pieces))
 	v.evidence.apart += e.apart
 	v.evidence.stuck += e.stuck
-	for i := range s.pieces {
-		if s.pieces[i].spaced {
-			v.chunks++
-		}
-		if s.pieces[i].class == character {
-			v.characters++
-		}
+	chunks, characters := s.countChunks()
+	v.chunks += chunks
+	v.characters += characters
+	for i := 1; i < len(s.pieces); i++ {
+		isParted := s.pieces[i].spaced && !strings.ContainsFunc(s.gapBefore(i), IsSpace)
+		v.evidence.stuck += int(bit(isParted)) // by something that other tools do not take for a space
 	}
 }
 
@@ -92,9 +108,6 @@ func (v *Survey) Lines() int { return v.lines }
 
 // Tokenized reports whether the text needs no splitting. Text with spaces and no punctuation needs none.
 func (v *Survey) Tokenized() bool {
-	const (
-		apartPerStuck     = 4 // tokenizers and treebanks leave a few marks stuck, as in "Yahoo!" and "1)"
-		charactersPerWord = 5 // few words are longer, and few unsegmented phrases shorter
-	)
+	const apartPerStuck = 4 // tokenizers and treebanks leave a few marks stuck, as in "Yahoo!" and "1)"
 	return v.evidence.apart >= apartPerStuck*v.evidence.stuck && v.characters <= charactersPerWord*v.chunks
 }

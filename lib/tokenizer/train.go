@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"treegraft/internal/linear/weights"
-	"treegraft/internal/model"
 )
 
 // Options are the settings of Train. The zero value is the default.
@@ -18,8 +17,10 @@ type Options struct {
 	Seed   uint64
 	// From, if set, is a model to fine-tune on the treebank. It is left as it is, and raw text is not used.
 	From *Model
-	Log  func(format string, args ...any) // told what was learnt, if set
-	Warn func(error)                      // told if the model will be rough, if set
+	// Declared overrules what the text suggests, and is kept in the model.
+	Declared Declarations
+	Log      func(format string, args ...any) // told what was learnt, if set
+	Warn     func(error)                      // told if the model will be rough, if set
 }
 
 var errRoughWords = errors.New("this script has no spaces, and words that are found from raw text alone are rough; " +
@@ -35,7 +36,7 @@ const (
 
 // Train learns a tokenizer. It completes the spacing of the corpus's sentences.
 func Train(c *Corpus, o Options) (*Model, error) {
-	if len(c.sentences) == 0 && !slices.ContainsFunc(c.lines, func(line string) bool { return trimSpace(line) != "" }) {
+	if len(c.sentences) == 0 && len(c.lines) == 0 {
 		return nil, errors.New("there is nothing to train on; give a treebank, or raw text with --text")
 	}
 	if o.Log == nil {
@@ -45,17 +46,22 @@ func Train(c *Corpus, o Options) (*Model, error) {
 		o.Log("%d sentences have no text of their own, so their spacing is guessed", guessed)
 	}
 	single := make([]goldPassage, len(c.sentences))
-	lines := slices.Clone(c.lines)
+	var texts []string
 	for i := range c.sentences {
 		single[i] = writeOut(c.sentences[i : i+1])
-		lines = append(lines, single[i].text)
+		texts = append(texts, single[i].text)
 	}
 
-	m := &Model{edition: model.Version}
+	m := o.From.With(o.Declared)
 	if o.From != nil {
-		m = o.From.extended(lines[len(c.lines):])
-	} else if m.learnText(lines, c.lines) && len(single) == 0 && o.Warn != nil {
-		o.Warn(errRoughWords)
+		m.addWords(texts)
+	} else {
+		all := slices.Concat(c.lines, texts)
+		m.learnWriting(all, c.lines, single, !o.Declared.hasLetters)
+		m.learnText(all, c.lines, o.Seed)
+		if o.Warn != nil && hidesWords(m.NewSplitter(), c.lines) && !showsWords(single) {
+			o.Warn(errRoughWords)
+		}
 	}
 	counts := c.counts()
 	counts.FineTuned = o.From != nil
@@ -70,42 +76,44 @@ func Train(c *Corpus, o Options) (*Model, error) {
 		for _, p := range c.runningText() {
 			t.addParagraph(p)
 		}
-		m.weights = t.learn(cmp.Or(o.Epochs, defaultEpochs), o.Seed)
+		m.weights = learn(t.examples, m.weights, cmp.Or(o.Epochs, defaultEpochs), o.Seed)
 	}
 	o.Log("learnt %d abbreviations from raw text, %d expansions of multiword tokens, and %d runs of unspaced characters",
 		len(m.abbreviations), len(m.expansions.all), len(m.runs))
+	if len(m.abbreviations) > 0 {
+		o.Log("the abbreviations are %s", m.describeAbbreviations())
+	}
+	for _, conclusion := range m.Conclusions() {
+		o.Log("%s", conclusion)
+	}
 	return m, nil
 }
 
-// extended returns a copy of the model, to be fine-tuned, that also knows the words of these lines.
-func (m *Model) extended(lines []string) *Model {
-	tuned := *m
-	tuned.version = 0
-	tuned.vocabulary = findVocabulary(lines)
-	maps.Copy(tuned.vocabulary, m.vocabulary)
-	return &tuned
+// addWords adds to the vocabulary of a model that is being fine-tuned.
+func (m *Model) addWords(lines []string) {
+	vocabulary := findVocabulary(m.NewSplitter(), lines)
+	maps.Copy(vocabulary, m.vocabulary)
+	m.vocabulary = vocabulary
 }
 
-// learnText learns what needs no annotation. all is the raw lines together with the treebank's text.
-// It reports whether most characters follow another with no space, in a script that shows no words.
-func (m *Model) learnText(all, raw []string) (mostlyUnspaced bool) {
-	m.vocabulary = findVocabulary(all)
-	m.abbreviations = findAbbreviations(raw, m.vocabulary)
+// learnText learns what needs no annotation, once the writing system is known.
+// all is the raw lines together with the treebank's text.
+func (m *Model) learnText(all, raw []string, seed uint64) {
+	s := m.NewSplitter()
+	m.vocabulary = findVocabulary(s, all)
+	m.abbreviations = findAbbreviations(s, raw, m.vocabulary)
+	m.writing.lineEnds = learnLineEnds(s, raw, seed)
 
-	var s Splitter
 	var unspaced []uint32
-	var pieces, characters, joined int
+	characters := 0
 	for _, line := range all {
 		s.scan(line)
-		pieces += len(s.pieces)
 		for i := range s.pieces {
 			if s.pieces[i].class != character {
 				continue
 			}
-			if s.pieces[i].spaced || s.pieces[i-1].class != character {
+			if !s.continuesStretch(i) {
 				unspaced = append(unspaced, gapAtom)
-			} else {
-				joined++
 			}
 			unspaced = append(unspaced, s.atom(i))
 			characters++
@@ -114,7 +122,39 @@ func (m *Model) learnText(all, raw []string) (mostlyUnspaced bool) {
 	if characters >= fewestCharacters {
 		m.runs, m.knowsUnspaced = findRuns(unspaced), true
 	}
-	return 2*joined > pieces
+}
+
+// hidesWords reports whether most of the lines' pieces follow another character with nothing to show if a word ends.
+func hidesWords(s *Splitter, lines []string) bool {
+	var pieces, hidden int
+	for _, line := range sampleOf(lines) {
+		s.scan(line)
+		pieces += len(s.pieces)
+		if s.isTokenized() {
+			continue
+		}
+		s.joinPartedWords()
+		for i := range s.pieces {
+			hidden += int(bit(s.continuesStretch(i) && !s.pieces[i].isSettled))
+		}
+	}
+	return 2*hidden > pieces
+}
+
+// showsWords reports whether a treebank parts any two words of a script without spaces.
+func showsWords(treebank []goldPassage) bool {
+	var s Splitter
+	for _, sentence := range treebank {
+		before := none
+		for _, token := range sentence.tokens {
+			s.scan(token.Form)
+			if before == character && s.at(0).class == character {
+				return true
+			}
+			before = s.at(len(s.pieces) - 1).class
+		}
+	}
+	return false
 }
 
 // An example is one decision, with the rules' verdict and the treebank's answer.
@@ -159,9 +199,9 @@ func (t *trainer) fit(p goldPassage) (tokens []Token) {
 	return tokens
 }
 
-func foldAll(words []string) (folded []string) {
+func (s *Splitter) foldAll(words []string) (folded []string) {
 	for _, word := range words {
-		folded = append(folded, fold(word))
+		folded = append(folded, s.fold(word))
 	}
 	return folded
 }
@@ -174,7 +214,7 @@ func (t *trainer) survey(sentences []goldPassage) {
 	for _, p := range sentences {
 		s.scan(p.text)
 		for _, token := range t.fit(p) {
-			form, words := fold(token.Form), foldAll(token.Words)
+			form, words := s.fold(token.Form), s.foldAll(token.Words)
 			analysis := strings.Join(append([]string{form}, words...), " ")
 			analyses[analysis] = true
 			if isMultiword(form, words) {
@@ -252,7 +292,7 @@ func (t *trainer) addSentence(p goldPassage) {
 	for i, token := range t.addJoins(p, false) {
 		form, candidates := s.candidates(i)
 		for _, e := range candidates {
-			t.add(s.expansionKeys(i, form, e), e.usual, slices.Equal(e.apply(form), foldAll(token.Words)))
+			t.add(s.expansionKeys(i, form, e), e.usual, slices.Equal(e.apply(form), s.foldAll(token.Words)))
 		}
 	}
 }
@@ -260,10 +300,11 @@ func (t *trainer) addSentence(p goldPassage) {
 func (t *trainer) addParagraph(p goldPassage) {
 	s := t.splitter
 	gold := t.addJoins(p, true)
+	s.findNotes()
 	start := 0
 	for i := range len(gold) - 1 {
 		if s.mayEnd(i) {
-			verdict := s.endsByRule(i)
+			verdict := s.endsByRule(i) || s.endsBare(start, i)
 			t.add(s.sentenceKeys(start, i, verdict), verdict, gold[i].EndsSentence)
 		}
 		if gold[i].EndsSentence {
@@ -274,15 +315,16 @@ func (t *trainer) addParagraph(p goldPassage) {
 
 // learn runs the passive-aggressive algorithm and averages its weights. An example that the total already gets right
 // by as much as the rules' vote changes nothing, so the weights stay 0 wherever the rules agree with the treebank.
-func (t *trainer) learn(epochs int, seed uint64) *weights.Table {
-	learner := weights.NewLearner(1, max(cellsPerExample*len(t.examples), 1<<16), maxBits)
-	if earlier := t.splitter.model.weights; earlier != nil {
+// The weights start from the earlier ones, unless those are nil. It shuffles the examples.
+func learn(examples []example, earlier *weights.Table, epochs int, seed uint64) *weights.Table {
+	learner := weights.NewLearner(1, max(cellsPerExample*len(examples), 1<<16), maxBits)
+	if earlier != nil {
 		learner.StartFrom(earlier)
 	}
 	random := rand.New(rand.NewPCG(seed, 0))
 	for range epochs {
-		random.Shuffle(len(t.examples), func(i, j int) { t.examples[i], t.examples[j] = t.examples[j], t.examples[i] })
-		for _, e := range t.examples {
+		random.Shuffle(len(examples), func(i, j int) { examples[i], examples[j] = examples[j], examples[i] })
+		for _, e := range examples {
 			direction := vote(e.answer) / ruleVote
 			margin := direction * (vote(e.verdict) + learner.Sum(e.keys, 0))
 			if margin < ruleVote {

@@ -103,10 +103,13 @@ func trimSpace(text string) string { return strings.TrimFunc(text, IsSpace) }
 // one space between tokens, and none at the ends of the text. Each item ends in "|".
 func appendSpacing(dst []byte, text string, token *Token) []byte {
 	before, rest := text[:token.Start], text[token.End:]
-	if before != "" && strings.TrimRightFunc(before, IsSpace) == "" {
+	if before != "" && (token.isFirst || strings.TrimRightFunc(before, IsSpace) == "") {
 		dst = append(appendEscaped(append(dst, "SpacesBefore="...), before), '|')
 	}
 	following := strings.TrimLeftFunc(rest, IsSpace)
+	if token.gapEnd > 0 {
+		following = text[token.gapEnd:]
+	}
 	switch gap := rest[:len(rest)-len(following)]; {
 	case gap == "" && following != "":
 		return append(dst, "SpaceAfter=No|"...)

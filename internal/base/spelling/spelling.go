@@ -11,6 +11,7 @@
 //     spaces and direction marks. The zero-width joiner and non-joiner stay,
 //     because Persian and the Indic scripts spell with them.
 //   - Every style of double quotation mark becomes ", and every style of single one or apostrophe becomes '.
+//   - The mark that ends a syllable of Tibetan, or a word of Ethiopic, goes, as it does before a stop.
 //
 // Normal keeps case, and Lower drops that too. Both are only for looking words up: outputs write FORM as it came.
 //
@@ -21,6 +22,7 @@ package spelling
 import (
 	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -97,8 +99,23 @@ func (rules Rules) inspect(word string) string {
 	if mayCompose {
 		word = compose(word)
 	}
+	if mayCompose && rules == Present {
+		word = trimSeparator(word)
+	}
 	if word == "''" { // the Penn Treebank's and TeX's double quotation marks, `` and ''
 		return `"`
+	}
+	return word
+}
+
+// trimSeparator drops the Tibetan tsheg or the Ethiopic wordspace from the end of a word.
+func trimSeparator(word string) string {
+	for _, separator := range [...]string{"་", "༌", "፡"} {
+		if stem, found := strings.CutSuffix(word, separator); found {
+			if last, _ := utf8.DecodeLastRuneInString(stem); unicode.In(last, unicode.Letter, unicode.Mark, unicode.Number) {
+				return stem
+			}
+		}
 	}
 	return word
 }
