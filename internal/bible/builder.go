@@ -133,6 +133,13 @@ func (b *builder) addText(text string) {
 	}
 }
 
+// RunTogether reports whether two lines of text are joined with no space, as in Chinese and Japanese.
+func RunTogether(line, next string) bool {
+	before, _ := utf8.DecodeLastRuneInString(line)
+	after, _ := utf8.DecodeRuneInString(next)
+	return isWide(before) && isWide(after)
+}
+
 func isWide(r rune) bool {
 	kind := width.LookupRune(r).Kind()
 	return (kind == width.EastAsianWide || kind == width.EastAsianFullwidth) && !unicode.Is(unicode.Hangul, r)

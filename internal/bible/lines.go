@@ -40,6 +40,33 @@ func hasVerseLines(f *bundle.File) (found bool) {
 	return found
 }
 
+// MayHaveVerseLines reports whether a bundle that shows no sign of it can have one verse to a line, given that
+// its translation is a Bible. It can if it has as many lines as that has, or those of an Old Testament at least.
+func MayHaveVerseLines(b, translation *bundle.Bundle) bool {
+	const oldTestament = 23213
+	if len(b.Files) != 1 {
+		return false
+	}
+	lines := countLines(b.Files[0])
+	if lines >= oldTestament {
+		return lines <= len(originalOrder())
+	}
+	return !HasMarkup(translation) && lines == countLines(translation.Files[0])
+}
+
+// countLines stops once there are more than a Bible has.
+func countLines(f *bundle.File) (n int) {
+	_ = f.Lines(func(in *stream.Reader) error {
+		for ; n <= len(originalOrder()); n++ {
+			if _, err := in.Line(); err != nil && !stream.Skippable(err) {
+				break
+			}
+		}
+		return nil
+	})
+	return n
+}
+
 // readLines is the reader for one verse to a line.
 func readLines(into *builder, file, text string) error {
 	order := originalOrder()
