@@ -1,0 +1,29 @@
+package test
+
+import (
+	"runtime"
+	"strings"
+	"testing"
+)
+
+func TestReleaseHoldsEveryToolAndLicence(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds all the tools again")
+	}
+	t.Parallel()
+	p := newPlace(t)
+	p.ok(`"$ROOT"/scripts/release --version 9.9 --out dist --platforms ` + runtime.GOOS + "/" + runtime.GOARCH + `
+		tar -xzf dist/*.tar.gz; mv treegraft-9.9-* archive`)
+	p.prints("ls archive/bin | LC_ALL=C sort", strings.Join(tools, "\n")+"\n")
+	p.same("archive/scripts/spread --like de.txt --slices 1 --dir work -- convscheme de.txt", "convscheme de.txt")
+
+	licences := p.read("archive/THIRD-PARTY-LICENSES")
+	for _, want := range []string{"Go/LICENSE", "kong/COPYING", "zstd/internal/xxhash/LICENSE.txt", "Caleb Spare"} {
+		if !strings.Contains(licences, want) {
+			t.Errorf("the licences lack %s", want)
+		}
+	}
+	if strings.Contains(licences, "gzhttp/LICENSE") {
+		t.Error("the licences cover a package that no tool holds")
+	}
+}
