@@ -17,6 +17,7 @@ type parse struct {
 	cli.Streaming
 	KeepTags      bool    `help:"Keep the tags that the input has, and fill in the rest."`
 	KeepArcs      bool    `help:"Keep the arcs that the input has, and fill in the rest."`
+	Valid         bool    `help:"Give the likeliest analysis that keeps the rules of Universal Dependencies."`
 	Confidence    bool    `help:"Write the probability of each word's tag, head and label into MISC."`
 	MinConfidence float64 `placeholder:"SHARE" help:"Leave as FRAG the arcs with a lower probability than this, from 0 to 1."`
 	cli.Input
@@ -25,6 +26,9 @@ type parse struct {
 func (p *parse) Validate() error {
 	if !(p.MinConfidence >= 0 && p.MinConfidence <= 1) {
 		return errors.New("--min-confidence takes a share from 0 to 1")
+	}
+	if p.Valid && p.MinConfidence > 0 {
+		return errors.New("--min-confidence leaves words with no head, which --valid cannot allow; give only one of them")
 	}
 	return nil
 }
@@ -39,6 +43,9 @@ func (p *parse) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
+	if err := m.CheckUD(); p.Valid && err != nil {
+		return stream.Position{File: p.Model}.Fatalf("%w; leave out --valid", err)
+	}
 	// A batch cannot return an error. If a teacher's encoder or cache fails, the check of the next sentence does.
 	var failure atomic.Pointer[error]
 	check := func(s *conll.Sentence) error {
@@ -49,7 +56,7 @@ func (p *parse) Run(env *cli.Env) error {
 	}
 	err = p.RewriteBatches(env, in, check, func() func([]*conll.Sentence) {
 		worker := newParser(env, m)
-		worker.KeepTags, worker.KeepArcs = p.KeepTags, p.KeepArcs
+		worker.KeepTags, worker.KeepArcs, worker.Valid = p.KeepTags, p.KeepArcs, p.Valid
 		worker.Confidence, worker.MinConfidence = p.Confidence, p.MinConfidence
 		return func(batch []*conll.Sentence) {
 			if err := worker.Parse(batch...); err != nil {

@@ -2,9 +2,9 @@
 // languages: those that UD's validator counts as errors up to its level 3. docs/valid.md lists them.
 //
 // An analysis gives each word a value for each of a few variables: its head, relation and tag, and the four features
-// that the rules look at. Its cost is the sum of the negative logarithms of their probabilities. Without the rules,
-// the cheapest analysis is a spanning tree. The rules tie words together, as when two may not both be subjects, and
-// no tree decoder can follow that. So the search is branch and bound (Land and Doig 1960):
+// that the rules look at. Its cost is the sum of the negative logarithms of their probabilities (see softened).
+// Without the rules, the cheapest analysis is a spanning tree. The rules tie words together, as when two may not both
+// be subjects, and no tree decoder can follow that. So the search is branch and bound (Land and Doig 1960):
 //
 //  1. Each word has a domain, the values that it may still take. Find the cheapest tree within the domains.
 //  2. If that tree keeps the rules, it is the answer, unless another branch may still be cheaper.

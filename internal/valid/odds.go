@@ -17,6 +17,8 @@ type Scores interface {
 	// Feature gives the values of a feature, with "" for none, and their probabilities.
 	// Both are nil if the model has not learnt it.
 	Feature(word int, name string) (values []string, probabilities []float32)
+	// Morphology gives the lemma and features of a word whose tag the search has changed.
+	Morphology(word int, tag string) (lemma, feats string)
 }
 
 // likelyHeads is how many of its likeliest heads a word may take.
@@ -32,13 +34,19 @@ func chance(probability float32) float64 {
 	return float64(probability)
 }
 
+// softened returns the odds of a second choice against the first, drawn toward 1 by a square root.
+//
+// Networks are too sure of their tags and labels, above all when they have learnt from projected trees. Taken at their
+// word, they would sooner move a word to a wrong head than give it another label. The root was chosen on dev files.
+func softened(second, first float64) float64 { return math.Sqrt(min(second/first, 1)) }
+
 // A choice is all that a word can be, and what the model thinks of it.
 type choice struct {
 	word int
 	// given is the reading that the search starts from.
 	given reading
 	arcs  []arc // the likeliest first
-	// odds has, for the tag and the features, the probability of each value over that of the given one, and at most 1.
+	// odds has, for the tag and the features, the softened odds of each value against the given one.
 	odds [variables][tagCount]float64
 	// open has the values that each variable can take at all. For the head, they are places in arcs.
 	open [variables]set
@@ -54,8 +62,8 @@ type arc struct {
 	labels *labelOdds
 }
 
-// labelOdds has the likeliest label of each relation on an arc, and its probability over that of the best label.
-// So labels have no say in the choice of heads until a rule forbids one, just as in a parse without the rules.
+// labelOdds has the likeliest label of each relation on an arc, and its probability. The arc's best label has
+// its own, and the others are softened toward that.
 type labelOdds [relationCount]struct {
 	label int32 // its place in the scheme, or -1
 	odds  float32
@@ -160,7 +168,7 @@ func (c *choice) weigh(v variable, values set, probabilities *[tagCount]float32)
 	c.open[v] = values
 	ofGiven := chance(probabilities[c.given[v]])
 	for value := range values.all() {
-		c.odds[v][value] = min(chance(probabilities[value])/ofGiven, 1)
+		c.odds[v][value] = softened(chance(probabilities[value]), ofGiven)
 	}
 }
 
@@ -184,10 +192,10 @@ func (s *Searcher) labelsOf(c *choice, a *arc) *labelOdds {
 		}
 	}
 	for r := range a.labels {
-		a.labels[r].odds = min(a.labels[r].odds/best, 1)
+		a.labels[r].odds = best * float32(softened(float64(a.labels[r].odds), float64(best)))
 	}
 	if a.head == c.given[head] {
-		a.labels[c.given[relation]].odds = 1
+		a.labels[c.given[relation]].odds = best
 	}
 	return a.labels
 }

@@ -10,12 +10,15 @@ import (
 // The exact search counts its work, and not its time, so that results are the same on every machine.
 // A unit is a word or an arc that is looked at once.
 const (
-	usualBudget = 100_000
+	usualBudget = 50_000
 	denialWork  = 5
 )
 
 // A Searcher works on one goroutine.
 type Searcher struct {
+	// FileHasFeatures says that other sentences may have features, even if this one has none.
+	FileHasFeatures bool
+
 	scheme *Scheme
 	budget int
 
@@ -43,6 +46,7 @@ func (s *Scheme) NewSearcher() *Searcher { return &Searcher{scheme: s, budget: u
 // It returns the breaches that remain because of what is Fixed.
 func (s *Searcher) Search(words []Word, scores Scores) []Breach {
 	s.start(words)
+	s.hasFeatures = s.hasFeatures || s.FileHasFeatures
 	s.given = appendAnalysis(s.given[:0], words)
 	var breaches []Breach
 	if len(s.check(s.given)) > 0 {
@@ -112,51 +116,4 @@ func (s *Searcher) avoidable(a analysis) []conflict {
 		})
 	}
 	return slices.DeleteFunc(conflicts, func(c conflict) bool { return len(c.facts) == 0 })
-}
-
-// write changes the words where a differs from the given analysis.
-func (s *Searcher) write(a analysis) {
-	for w := 1; w < len(a); w++ {
-		word, c, r := &s.words[w-1], &s.choices[w], &a[w]
-		if r[head] != c.given[head] || r[relation] != c.given[relation] {
-			word.Head, word.Label = r[head], relationNames[r[relation]]
-			if label := s.labelsOf(c, &c.arcs[c.placeOf(r[head])])[r[relation]].label; label >= 0 {
-				word.Label = s.scheme.labels[label]
-			}
-		}
-		if r[tag] != c.given[tag] {
-			word.Tag = tagNames[r[tag]]
-		}
-		s.writeFeatures(c, r)
-	}
-}
-
-func (s *Searcher) writeFeatures(c *choice, r *reading) {
-	word := &s.words[c.word-1]
-	if r[extPos] != c.given[extPos] {
-		value := ""
-		if r[extPos] != noExtPos {
-			value = tagNames[r[extPos]]
-		}
-		word.Feats = withFeature(word.Feats, extPosName, value)
-	}
-	// No rule is kept by the lack of a flag, so the search only ever adds one.
-	for _, f := range flags {
-		if r[f.variable] == yes && c.given[f.variable] == no {
-			word.Feats = withFeature(word.Feats, f.name, f.value)
-		}
-	}
-}
-
-// stripLaterPart removes the lemma and features of a goeswith word, since they belong to the first part.
-func (w *Word) stripLaterPart() {
-	if w.Lemma == conll.None && w.Feats == conll.None || relationOf(w.Label) != goeswith {
-		return
-	}
-	if !w.fixes(FixedLemma) {
-		w.Lemma = conll.None
-	}
-	if !w.fixes(FixedFeats) {
-		w.Feats = conll.None
-	}
 }

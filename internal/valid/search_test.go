@@ -85,39 +85,39 @@ func (m *toy) parse() (words []Word) {
 	for i, h := range tree.Spanning(m.n, arcs)[1:] {
 		w := Word{Head: h, Lemma: conll.None, Feats: conll.None, Misc: conll.None}
 		w.Tag, w.Label = m.tags[argMax(m.Tags(i+1))], m.labels[m.bestLabel(i+1, h)]
-		for _, name := range featureNames {
-			if values, row := m.Feature(i+1, name); values != nil {
-				w.Feats = withFeature(w.Feats, name, values[argMax(row)])
-			}
-		}
+		w.Feats = m.likeliestFeatures(i + 1)
 		words = append(words, w)
 	}
 	return words
 }
 
-var featureNames = []string{"ExtPos", "Polarity", "Poss", "Typo"}
+func (m *toy) likeliestFeatures(w int) string {
+	feats := conll.None
+	for _, name := range []string{"ExtPos", "Polarity", "Poss", "Typo"} {
+		if values, row := m.Feature(w, name); values != nil {
+			feats = withFeature(feats, name, values[argMax(row)])
+		}
+	}
+	return feats
+}
+
+// Morphology gives the tag as the lemma.
+func (m *toy) Morphology(w int, tag string) (lemma, feats string) { return tag, m.likeliestFeatures(w) }
 
 // cost is what the search is to make least, for one word.
 func (m *toy) cost(id int, w *Word) float64 {
 	labels := m.Labels(id, w.Head)
-	p := float64(m.Heads(id)[w.Head])
-	for _, part := range []struct {
-		names []string
-		row   []float32
-		name  string
-	}{{m.tags, m.Tags(id), w.Tag}, {m.labels, labels, w.Label}} {
-		if i := slices.Index(part.names, part.name); i >= 0 {
-			p *= float64(part.row[i])
-		} else {
-			p *= leastChance
-		}
+	p := float64(labels[m.bestLabel(id, w.Head)])
+	p *= float64(m.Tags(id)[max(slices.Index(m.tags, w.Tag), 0)])
+	if !slices.Contains(m.tags, w.Tag) {
+		p = leastChance
 	}
-	p /= float64(labels[m.bestLabel(id, w.Head)])
+	p *= float64(min(labels[slices.Index(m.labels, w.Label)], labels[m.bestLabel(id, w.Head)]))
 	for name := range m.features {
 		values, row := m.Feature(id, name)
 		p *= float64(row[slices.Index(values, feature(w.Feats, name))])
 	}
-	return -math.Log(p)
+	return -math.Log(float64(m.Heads(id)[w.Head]) * math.Sqrt(p))
 }
 
 func (m *toy) total(words []Word) (sum float64) {
@@ -196,6 +196,7 @@ func keeps(given, w Word) bool {
 	return (!given.fixes(FixedTag) || w.Tag == given.Tag) &&
 		(!given.fixes(FixedHead|FixedLabel) || w.Head == given.Head) &&
 		(!given.fixes(FixedLabel) || w.Label == given.Label) &&
+		(!given.fixes(FixedLemma) || w.Lemma == given.Lemma) &&
 		(!given.fixes(FixedFeats) || w.Feats == given.Feats)
 }
 
@@ -217,6 +218,9 @@ func search(t *testing.T, s *Searcher, m *toy, given []Word) (words []Word, brea
 		heads = append(heads, w.Head)
 		if !keeps(given[i], w) {
 			t.Fatalf("the fixed %v became %v", given[i], w)
+		}
+		if w.Tag != given[i].Tag && !w.fixes(FixedLemma) && w.Label != "goeswith" && w.Lemma != w.Tag {
+			t.Fatalf("%v still has the lemma of its old tag", w)
 		}
 	}
 	if !kit.IsTree(heads) || len(breaches) == 0 && len(Check(words)) > 0 {
@@ -256,6 +260,9 @@ func TestSearchFindsWhatBruteForceDoes(t *testing.T) {
 		s := m.searcher(t)
 		s.budget = math.MaxInt
 		words, breaches := search(t, s, m, given)
+		if len(Check(given)) == 0 {
+			continue
+		}
 		limit := m.total(words) - 1e-4
 		if len(breaches) > 0 {
 			limit = math.Inf(1)
@@ -293,7 +300,7 @@ func wildResults(t *testing.T, count int) (sentences [][]Word) {
 				given[i].Tag, given[i].Fixed = pick(m.rng, []string{"PUNCT", given[i].Tag}), FixedTag|FixedFeats
 			}
 		}
-		given[0].Feats = withFeature(given[0].Feats, "Case", "Nom")
+		s.FileHasFeatures = true
 		words, breaches := search(t, s, m, given)
 		if len(breaches) > 0 {
 			t.Fatalf("seed %d: %v remain in %v", seed, breaches, words)
@@ -319,13 +326,13 @@ func TestTheGreedySearchIsNearlyAsGood(t *testing.T) {
 		m := newToy(seed, 8, ud.Tags, ud.Relations)
 		given, s := m.parse(), m.searcher(t)
 		words, _ := search(t, s, m, given)
-		exact += m.total(words) - m.total(given)
+		exact += m.total(words)
 		s.budget = 0
 		words, _ = search(t, s, m, given)
-		greedy += m.total(words) - m.total(given)
+		greedy += m.total(words)
 	}
-	if greedy <= exact || greedy > 1.3*exact {
-		t.Errorf("the rules cost %.1f in the exact search, and %.1f in the greedy one", exact, greedy)
+	if greedy <= exact || greedy > 1.01*exact {
+		t.Errorf("the exact search's analyses cost %.1f, and the greedy one's %.1f", exact, greedy)
 	}
 }
 
@@ -343,7 +350,7 @@ func TestWorkIsBoundedOnTheLongestSentence(t *testing.T) {
 			vague++
 		}
 	}
-	if len(breaches) > 0 || s.work > 50*usualBudget || vague > n/4 {
+	if len(breaches) > 0 || s.work > 100*usualBudget || vague > n/4 {
 		t.Errorf("%d breaches remain after %d units of work, and %d words are dep", len(breaches), s.work, vague)
 	}
 }

@@ -18,6 +18,9 @@ type Parser struct {
 	// KeepTags and KeepArcs keep the tags, or the arcs and labels, that a sentence has, and fill in the rest.
 	// A model that uses tags always keeps them.
 	KeepTags, KeepArcs bool
+	// Valid gives the likeliest analysis that keeps the rules of Universal Dependencies for all languages, as far as
+	// what is kept allows. The model must pass CheckUD.
+	Valid bool
 	// MinConfidence leaves unknown the arcs whose head has a lower probability than this.
 	MinConfidence float64
 	// Confidence writes each word's probabilities into MISC, as TagProb, HeadProb and LabelProb.
@@ -32,6 +35,8 @@ type Parser struct {
 	// encoder is nil unless the model is a teacher, and failure is its first error.
 	encoder *encoded.Reader
 	failure error
+	// validator is nil until it is needed.
+	validator *validator
 	// These hold one batch.
 	encoded   encoded.Table
 	forms     []network.Form
@@ -66,6 +71,9 @@ func (m *Model) NewParser() *Parser {
 // where they are "_". Some tens of sentences in one call go about twice as fast as one by one, with the same result.
 // If any fails parser.CheckLength, none is changed. A teacher also fails if its encoder or its cache does.
 func (p *Parser) Parse(sentences ...*conll.Sentence) error {
+	if err := p.startValidator(); err != nil {
+		return err
+	}
 	for _, s := range sentences {
 		if err := parser.CheckLength(s); err != nil {
 			return err
@@ -113,6 +121,9 @@ func (p *Parser) analyse(sentences []*conll.Sentence) [][]guess {
 	p.reader.Label()
 	for i, index := range read {
 		p.chooseLabels(result[index], sentences[index], p.reader.Labels(i))
+		if p.Valid && p.startValidator() == nil {
+			p.validator.makeValid(result[index], sentences[index], i)
+		}
 	}
 	return result
 }
@@ -198,12 +209,15 @@ func (p *Parser) checkTags(s *conll.Sentence, words network.Sentence) {
 	}
 }
 
+func (p *Parser) keepsTag(w *conll.Word) bool {
+	return (p.KeepTags || p.model.usesTags) && w.Tag() != conll.None
+}
+
 func (p *Parser) chooseTags(guesses []guess, s *conll.Sentence, probabilities matrix.Matrix) {
-	keep := p.KeepTags || p.model.usesTags || probabilities.Cols == 0
 	for i := range guesses {
 		g := &guesses[i]
 		g.tag, g.ofTag = s.Words[i].Tag(), 1
-		if probabilities.Cols > 0 && (!keep || g.tag == conll.None) {
+		if probabilities.Cols > 0 && !p.keepsTag(&s.Words[i]) {
 			best := matrix.ArgMax(probabilities.Row(i))
 			g.tag, g.ofTag = p.model.tags.list[best], probabilities.Row(i)[best]
 		}
