@@ -8,13 +8,13 @@ import (
 
 // withEncoder returns a place with a made-up encoder in the folder "encoder", and another in "other".
 func withEncoder(t *testing.T, architecture encodertest.Architecture) place {
+	t.Setenv("XDG_CACHE_HOME", t.TempDir()) // for the notes of where encoders are
 	p := newPlace(t)
 	p.ok("cp -R " + encodertest.Dir(t, architecture, 1) + " encoder; cp -R " + encodertest.Dir(t, architecture, 2) + " other")
 	return p
 }
 
 func TestATeacherWorksWhereverAModelDoes(t *testing.T) {
-	t.Parallel()
 	p := withEncoder(t, encodertest.XLMRoberta)
 	const train = "fnet train --encoder encoder --epochs 8 --dev de-test.conll en.conll projected.conll "
 	p.ok(train + "-m teacher --jobs 1")
@@ -37,14 +37,17 @@ func TestATeacherWorksWhereverAModelDoes(t *testing.T) {
 }
 
 func TestATeacherFindsItsOwnEncoderAndNoOther(t *testing.T) {
-	t.Parallel()
 	p := withEncoder(t, encodertest.BERT)
 	p.ok("head -5 de.txt > few; fnet train --encoder encoder --epochs 1 -m teacher de-test.conll")
 	p.ok("mkdir elsewhere; (cd elsewhere; fnet parse -m ../teacher ../few) > before; mv encoder moved")
 	p.says("fnet parse -m teacher few", 1, "teacher", "--encoder DIR")
+	p.says("cp -R other encoder; fnet parse -m teacher few", 1, "not the encoder", "--encoder DIR")
 	p.says("fnet parse -m teacher --encoder other few", 1, "not the encoder")
 	p.same("fnet parse -m teacher --encoder moved few", "cat before")
-	p.ok("fnet train --from teacher --encoder moved --epochs 1 -m tuned de-test.conll; fnet parse -m tuned few")
+	p.ok("fnet train --from teacher --epochs 1 -m tuned de-test.conll; fnet parse -m tuned few")
+	// The model holds no path.
+	p.ok("cp -R moved elsewhere/encoder; fnet train --encoder elsewhere/encoder --epochs 1 -m again de-test.conll")
+	p.ok("cmp teacher again")
 
 	p.says("fnet parse -m tuned --cache few few", 1, "cannot use the cache")
 	p.says("fnet parse -m fnet.model --cache vectors few", 0, "--cache has no effect")

@@ -3,7 +3,9 @@ package neural
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
+	"slices"
 
 	"treegraft/internal/model"
 	"treegraft/internal/nn/encoded"
@@ -13,7 +15,8 @@ import (
 // EncoderOptions say where a pretrained encoder is, and where its vectors are kept.
 type EncoderOptions struct {
 	// Name is a folder, or a name on the Hugging Face Hub, which is downloaded unless it is in the Hub's cache.
-	// In loading a model, "" means the place from which it was trained.
+	// In loading a model, "" means the name that it was trained with, or any folder in which
+	// this user has opened its encoder before. Those folders are noted under os.UserCacheDir.
 	Name string
 	// Cache, if set, is a folder that keeps the vectors of every sentence that is read, for this and later runs.
 	Cache string
@@ -49,12 +52,21 @@ func (o EncoderOptions) open(wanted encoder.Options) (*encoded.Source, error) {
 	if err != nil {
 		return nil, errors.Join(err, e.Close())
 	}
+	if inFolder(source) {
+		if err := encoded.NoteFolder(e.Hash(), e.Name()); err != nil && o.Log != nil {
+			o.Log(fmt.Sprintf("cannot note where the encoder is: %v; later commands may need --encoder DIR", err))
+		}
+	}
 	return source, nil
 }
 
+func inFolder(source *encoded.Source) bool { return filepath.IsAbs(source.Name()) }
+
 // A teacher is what a model has of its encoder. It holds no copy: only enough to find it, and to know it again.
 type teacher struct {
+	// name is that on the Hub or, if inFolder, the last part of the folder's path.
 	name, hash     string
+	inFolder       bool
 	layers, pooled int
 	statistics     *encoded.Statistics
 	// languages is the number of files that the teacher was first trained on. It is 0 once it has been adapted to one.
@@ -66,40 +78,68 @@ type teacher struct {
 
 func newTeacher(e *Encoder) *teacher {
 	s := e.source
-	return &teacher{name: s.Name(), hash: s.Hash(), layers: s.Layers(), pooled: s.Pooled(), source: s}
+	t := &teacher{name: s.Name(), hash: s.Hash(), inFolder: inFolder(s), layers: s.Layers(), pooled: s.Pooled(), source: s}
+	if t.inFolder {
+		t.name = filepath.Base(t.name)
+	}
+	return t
 }
 
 // IsTeacher reports whether the model reads its words through an encoder.
 func (m *Model) IsTeacher() bool { return m.teacher != nil }
 
 // open finds the encoder of a model that was loaded.
-func (t *teacher) open(o EncoderOptions) error {
-	moved := o.Name != ""
-	if !moved {
-		o.Name = t.name
-	}
-	source, err := o.open(encoder.Options{Hash: t.hash, Layers: t.layers, Pooled: t.pooled})
-	switch {
-	case moved && errors.Is(err, encoder.ErrDifferent):
-		return fmt.Errorf("%w; give --encoder a copy of %s as it was then", err, t.name)
-	case !moved && (errors.Is(err, encoder.ErrDifferent) || errors.Is(err, encoder.ErrMissing)):
-		return fmt.Errorf("%w; if the model's encoder is elsewhere, say where with --encoder DIR", err)
-	case err != nil:
+func (t *teacher) open(o EncoderOptions) (err error) {
+	if o.Name != "" {
+		err = t.openAt(o.Name, o)
+		if errors.Is(err, encoder.ErrDifferent) {
+			return fmt.Errorf("%w; give --encoder a copy of %s as it was then", err, t.name)
+		}
 		return err
-	case source.Width() != len(t.statistics.Mean):
+	}
+	for _, name := range t.places() {
+		err = t.openAt(name, o)
+		if !errors.Is(err, encoder.ErrDifferent) && !errors.Is(err, encoder.ErrMissing) {
+			return err
+		}
+	}
+	if err == nil {
+		err = fmt.Errorf("%w that the model was trained with, in a folder called %s", encoder.ErrMissing, t.name)
+	}
+	return fmt.Errorf("%w; say where it is with --encoder DIR", err)
+}
+
+// places lists the names under which the encoder may be found. A folder's name is never sent to the Hub.
+func (t *teacher) places() []string {
+	if !t.inFolder {
+		return []string{t.name}
+	}
+	folders := encoded.NotedFolders(t.hash)
+	if here, err := filepath.Abs(t.name); err == nil && !slices.Contains(folders, here) {
+		if info, err := os.Stat(here); err == nil && info.IsDir() {
+			folders = append(folders, here)
+		}
+	}
+	return folders
+}
+
+func (t *teacher) openAt(name string, o EncoderOptions) error {
+	o.Name = name
+	source, err := o.open(encoder.Options{Hash: t.hash, Layers: t.layers, Pooled: t.pooled})
+	if err != nil {
+		return err
+	}
+	if source.Width() != len(t.statistics.Mean) {
 		return errors.Join(errors.New("the model does not fit its encoder, so it is corrupt; copy it again"), source.Close())
 	}
 	t.source = source
-	// A name on the Hub serves on any machine, so only a folder is replaced by the place where it was found.
-	if filepath.IsAbs(t.name) {
-		t.name = source.Name()
-	}
 	return nil
 }
 
 func (t *teacher) encode(e *model.Encoder) {
 	e.Bytes([]byte(t.name))
 	e.Bytes([]byte(t.hash))
+	e.Bool(t.inFolder)
 	e.Int(t.layers)
 	e.Int(t.pooled)
 	e.Int(t.languages)
@@ -108,7 +148,7 @@ func (t *teacher) encode(e *model.Encoder) {
 
 func decodeTeacher(d *model.Decoder) *teacher {
 	const maxLayers, maxLanguages = 1 << 10, 1 << 30
-	t := &teacher{name: string(d.Bytes()), hash: string(d.Bytes())}
+	t := &teacher{name: string(d.Bytes()), hash: string(d.Bytes()), inFolder: d.Bool()}
 	t.layers = d.Int(maxLayers)
 	t.pooled = d.Int(t.layers)
 	t.languages = d.Int(maxLanguages)

@@ -14,6 +14,7 @@ import (
 
 func tinyEncoder(t *testing.T) *Encoder {
 	t.Helper()
+	t.Setenv("XDG_CACHE_HOME", t.TempDir()) // for the note of where the encoder is
 	e, err := OpenEncoder(EncoderOptions{Name: encodertest.Dir(t, encodertest.XLMRoberta, 1)})
 	if err != nil {
 		t.Fatal(err)

@@ -1,7 +1,6 @@
 package encoded
 
 import (
-	"crypto/sha256"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -65,8 +64,8 @@ func cacheError(path string, err error) error {
 }
 
 func openCache(dir string, e *encoder.Encoder) (*cache, error) {
-	method := sha256.Sum256(fmt.Appendln(nil, cacheFormat, e.Hash(), e.Layers(), e.Pooled(), arithmetic(e)))
-	c := &cache{dir: dir, prefix: fmt.Sprintf("%x-", method[:8]), index: map[key]location{}}
+	method := fmt.Sprintln(cacheFormat, e.Hash(), e.Layers(), e.Pooled(), e.Arithmetic())
+	c := &cache{dir: dir, prefix: digest(method) + "-", index: map[key]location{}}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, cacheError(dir, err)
 	}
