@@ -58,7 +58,11 @@ func (m *Model) Tags() []string { return slices.Clone(m.tags.list) }
 // Labels lists the labels that the model knows.
 func (m *Model) Labels() []string { return slices.Clone(m.labels.list) }
 
-// Knows reports whether the model has a vector for the whole of a form. A teacher or a delexicalized model has none.
+// HasVocabulary reports whether the model has learnt the words of one language by their spelling.
+// A teacher or a delexicalized model has not.
+func (m *Model) HasVocabulary() bool { return !m.delexicalized && m.teacher == nil }
+
+// Knows reports whether the model has a vector for the whole of a form.
 func (m *Model) Knows(form string) bool {
 	word := wordAtoms{version: m.spelling}
 	word.set(form)

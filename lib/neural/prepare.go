@@ -25,7 +25,7 @@ func commonest(counts map[atom]int) []atom {
 // the network learns what to do with them. A model that is fine-tuned has learnt that, and takes every new form.
 // A teacher has no atoms for forms: they would let it learn the words of its training languages by heart.
 func (m *Model) takeForms(c *Corpus, fineTuning bool) {
-	if m.delexicalized || m.teacher != nil {
+	if !m.HasVocabulary() {
 		return
 	}
 	word := wordAtoms{version: m.spelling}
