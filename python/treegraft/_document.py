@@ -122,7 +122,7 @@ class Document(Sequence[Sentence]):
         return isinstance(other, Document) and self.sentences == other.sentences
 
     def __repr__(self) -> str:
-        return f"<Document of {len(self)} sentences>"
+        return f"<Document {self.sentences!r}>" if len(self) <= self.SHOWN else f"<Document of {len(self)} sentences>"
 
     def _repr_html_(self) -> str:
         html = _draw(self.sentences[: self.SHOWN])
