@@ -1,11 +1,8 @@
 package main
 
 import (
-	"treegraft/lib/align"
-	"treegraft/lib/aligner"
+	"treegraft/internal/aligning"
 	"treegraft/lib/cli"
-	"treegraft/lib/conll"
-	"treegraft/lib/stream"
 )
 
 type alignCommand struct {
@@ -25,6 +22,21 @@ type alignCommand struct {
 	ReorderedTreebank string `and:"treebank" placeholder:"FILE" help:"Write those trees here."`
 }
 
+// pairInput is the arguments and flags that name align's sentences.
+type pairInput struct {
+	Source string `arg:"" optional:"" help:"The source sentences, as text or CoNLL; or, alone, a bitext (default: standard input)."`
+	Target string `arg:"" optional:"" help:"The target sentences."`
+	cli.Bitext
+	cli.Input
+}
+
+// reportFlags are align's flags about whether the two sides are translations.
+type reportFlags struct {
+	Report        string `placeholder:"FILE" help:"Write each pair's score here; translations score near 1."`
+	DropUnrelated bool   `help:"Unlink stretches that are not translations, or stop if they are most pairs."`
+	Force         bool   `help:"With --drop-unrelated, keep all links instead of stopping."`
+}
+
 func (*alignCommand) Examples() string {
 	return `
 symalign align en.txt de.txt > links
@@ -40,7 +52,7 @@ func (c *alignCommand) Validate() error {
 	if !(c.MinProbability >= 0 && c.MinProbability <= 1) {
 		return cli.Usagef("--min-probability must be from 0 to 1")
 	}
-	if c.writesTrees() && !c.Reorder && c.Model == "" {
+	if c.job().WritesTrees() && !c.Reorder && c.Model == "" {
 		return cli.Usagef("reordered trees need a word order; add --reorder, or -m with a model that learnt one")
 	}
 	return c.linkOutput.Validate()
@@ -48,185 +60,27 @@ func (c *alignCommand) Validate() error {
 
 func (c *alignCommand) warnUnused(env *cli.Env) {
 	c.linkOutput.warnUnused(env)
-	c.reportFlags.warnUnused(env, c.Model != "")
-	if c.MinProbability > 0 && c.merges() {
+	if c.Model != "" {
+		env.Unused("with -m, which writes each pair's links before it has seen the next", "--drop-unrelated", "--force")
+	} else if !c.DropUnrelated {
+		env.Unused("without --drop-unrelated", "--force")
+	}
+	if c.MinProbability > 0 && c.output().Merges() {
 		env.Unused("on which links are written with --min-probability", "--method", "--like")
 	}
 }
 
-func (c *alignCommand) writesTrees() bool { return c.Reordered != "" || c.Treebank != "" }
-
-// outputs are the files that align writes. Those that were not asked for are nil.
-type outputs struct{ links, report, model, lexicon, reordered, treebank *stream.Writer }
-
-// createOutputs comes before training, so that a bad name costs no time.
-func (c *alignCommand) createOutputs(env *cli.Env) (files outputs, err error) {
-	create := func(name string) (w *stream.Writer) {
-		if name != "" && err == nil {
-			w, err = env.Create(name, stream.ByName)
-		}
-		return w
+func (c *alignCommand) job() *aligning.Align {
+	return &aligning.Align{
+		Pairs:  aligning.Pairs{Source: c.Source, Target: c.Target, Format: c.Sentences(), Bitext: c.Bitext},
+		Output: c.output(), MinProbability: c.MinProbability,
+		Model: c.Model, Save: c.Save, Lexicon: c.Lexicon,
+		Review:  aligning.Review{Report: c.Report, DropUnrelated: c.DropUnrelated && c.Model == "", Force: c.Force},
+		Reorder: c.Reorder, Reordered: c.Reordered, Treebank: c.Treebank, ReorderedTreebank: c.ReorderedTreebank,
 	}
-	files.links, err = c.Create(env)
-	files.report = create(c.Report)
-	files.model = create(c.Save)
-	files.lexicon = create(c.Lexicon)
-	files.reordered = create(c.Reordered)
-	files.treebank = create(c.ReorderedTreebank)
-	return files, err
 }
 
 func (c *alignCommand) Run(env *cli.Env) error {
 	c.warnUnused(env)
-	model, err := c.loadModel(env)
-	if err != nil {
-		return err
-	}
-	read, err := c.open(env, c.Reorder)
-	if err != nil {
-		return err
-	}
-	var treebank *conll.Reader
-	if c.Treebank != "" {
-		treebank, err = env.OpenSentences(conll.CoNLL, c.Treebank)
-		if err != nil {
-			return err
-		}
-	}
-	files, err := c.createOutputs(env)
-	if err != nil {
-		return err
-	}
-	if model == nil {
-		model, read, err = c.learn(env, read)
-		if err != nil {
-			return err
-		}
-	}
-	err = files.writeModel(model)
-	if err == nil && treebank != nil {
-		err = reorderTreebank(env, model, treebank, files.treebank)
-	}
-	if err != nil {
-		return err
-	}
-	return c.alignAll(env, model, read, files)
-}
-
-// loadModel returns the model that -m names, or nil. That model then decides whether the source is reordered.
-func (c *alignCommand) loadModel(env *cli.Env) (*aligner.Model, error) {
-	if c.Model == "" {
-		return nil, nil
-	}
-	model, err := cli.Load(env, c.Model, aligner.Load)
-	if err != nil {
-		return nil, err
-	}
-	if !model.UsesTrees() {
-		if c.writesTrees() {
-			return nil, stream.Position{File: c.Model}.Fatalf("this model has no word order; train it with --reorder")
-		}
-		env.Unused("with a model that was trained without it", "--reorder")
-	}
-	if c.Report != "" && !model.CanJudge() {
-		return nil, stream.Position{File: c.Model}.Fatalf("this model cannot score pairs; train it again for --report")
-	}
-	c.Reorder = model.UsesTrees()
-	return model, nil
-}
-
-func (files outputs) writeModel(model *aligner.Model) (err error) {
-	if files.model != nil {
-		err = model.Save(files.model)
-	}
-	if err == nil && files.lexicon != nil {
-		err = model.WriteLexicon(files.lexicon)
-	}
-	return err
-}
-
-// alignAll writes the links of every pair, and its line in each of the files that have one.
-func (c *alignCommand) alignAll(env *cli.Env, model *aligner.Model, read pairReader, files outputs) error {
-	var watch aligner.Watch
-	n := 0
-	err := cli.Filter[pair]{
-		Read: func(p *pair) (int, error) {
-			n++
-			p.number = n
-			err := read(p)
-			return len(p.source.Words) + len(p.target.Words), err
-		},
-		Worker: func() func([]byte, *pair, int) ([]byte, error) { return c.worker(env, model) },
-		Keep: func(p *pair, _ []byte) error {
-			if c.Model != "" { // otherwise training has judged the pairs
-				watch.Add(p.fit, p.number, p.target.Position)
-			}
-			return files.writePair(p)
-		},
-		Filler: func(dst []byte, p *pair) []byte {
-			p.source.SetForms(nil)
-			p.reordered, p.fit = p.source.Append(p.reordered[:0]), aligner.Fit{}
-			_ = files.writePair(p) // a failure shows again when the file is closed
-			return c.blank(dst, p.number)
-		},
-	}.Run(env, c.Range, files.links)
-	if err == nil {
-		_, err = c.review(env, &watch)
-	}
-	return err
-}
-
-func (files outputs) writePair(p *pair) (err error) {
-	if files.reordered != nil {
-		_, err = files.reordered.Write(p.reordered)
-	}
-	if err == nil && files.report != nil {
-		err = writeScore(files.report, p.fit)
-	}
-	return err
-}
-
-func (c *alignCommand) worker(env *cli.Env, model *aligner.Model) func([]byte, *pair, int) ([]byte, error) {
-	a, format := model.NewAligner(), c.formatter()
-	var links align.Pair
-	return func(dst []byte, p *pair, n int) ([]byte, error) {
-		links.Reset()
-		links.Number, links.Position = n, p.source.Position
-		links.Source = p.source.Forms(links.Source)
-		links.Target = p.target.Forms(links.Target)
-		if p.unrelated {
-			env.Count("left unlinked, as not translations")
-		} else {
-			c.link(a, &links, p)
-		}
-		if c.Model != "" && c.Reorder {
-			noteUnparsed(env, &p.source)
-		}
-		if c.Reordered != "" {
-			p.reordered = appendReordered(p.reordered[:0], a, &p.source)
-		}
-		return format(dst, &links)
-	}
-}
-
-func (c *alignCommand) link(a *aligner.Aligner, links *align.Pair, p *pair) {
-	a.Align(links, &p.source, &p.target)
-	if c.Model != "" {
-		p.fit = a.Fit()
-	}
-	if c.Probabilities || c.MinProbability > 0 {
-		links.Weights = a.AppendProbabilities(links.Weights, c.MinProbability)
-	}
-	if c.MinProbability > 0 {
-		useAllWeighted(links)
-	}
-}
-
-// useAllWeighted makes the links that have a weight the links of both directions.
-func useAllWeighted(links *align.Pair) {
-	links.Forward = links.Forward[:0]
-	for _, w := range links.Weights {
-		links.Forward = append(links.Forward, w.Link)
-	}
-	links.Reverse = append(links.Reverse[:0], links.Forward...)
+	return c.job().Run(env)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 
+	"treegraft/internal/aligning"
 	"treegraft/lib/cli"
 )
 
@@ -27,11 +28,11 @@ const description = "Learn, symmetrize, convert and score word alignments. " +
 	"It also takes the flags of Moses' symal and fast_align's atools."
 
 func main() {
-	args, err := translatePeerFlags(os.Args[1:], func(warning string) {
+	args, err := aligning.TranslatePeerFlags(os.Args[1:], func(warning string) {
 		fmt.Fprintf(os.Stderr, "symalign: warning: %s\n", warning)
 	})
 	if err == nil {
-		err = checkParts(args)
+		err = aligning.CheckParts(args)
 	}
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "symalign: %v; see symalign --help\n", err)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"treegraft/internal/aligning"
 	"treegraft/lib/align"
 	"treegraft/lib/cli"
 )
@@ -26,11 +27,8 @@ func (o *linkOutput) Validate() error {
 	return nil
 }
 
-// merges reports whether the output holds one set of links, and not the two directions.
-func (o *linkOutput) merges() bool { return o.Method != "both" && o.To != "bal" }
-
 func (o *linkOutput) warnUnused(env *cli.Env) {
-	if !o.merges() {
+	if !o.output().Merges() {
 		env.Unused("where the directions are not merged", "--like")
 	}
 	if o.To == "bal" && o.Method != "both" {
@@ -41,80 +39,9 @@ func (o *linkOutput) warnUnused(env *cli.Env) {
 	}
 }
 
-// formatter returns one goroutine's function for writing a pair.
-func (o *linkOutput) formatter() func([]byte, *align.Pair) ([]byte, error) {
-	method, _ := align.ParseMethod(o.Method) // checked by Validate
-	z := align.Symmetrizer{Method: method, Atools: o.Like == "atools"}
-	merges := o.merges()
-	var links []align.Link
-	return func(dst []byte, p *align.Pair) ([]byte, error) {
-		if merges {
-			links = z.Append(links[:0], p)
-		}
-		if o.Invert {
-			p.Invert()
-			align.Invert(links)
-			links = align.Sort(links)
-		}
-		if o.To == "pharaoh" {
-			return o.appendLine(dst, p, links), nil
-		}
-		return o.appendRecord(dst, p, links)
+func (o *linkOutput) output() aligning.Output {
+	return aligning.Output{
+		Method: o.Method, To: o.To, LikeAtools: o.Like == "atools", Invert: o.Invert, Probabilities: o.Probabilities,
+		Streaming: o.Streaming,
 	}
-}
-
-// appendLine writes a line of merged links, or a pair line.
-func (o *linkOutput) appendLine(dst []byte, p *align.Pair, merged []align.Link) []byte {
-	both := o.Method == "both"
-	switch {
-	case both && o.Probabilities:
-		return p.AppendWeightedLine(dst)
-	case both:
-		return p.AppendLine(dst)
-	case o.Probabilities:
-		return append(p.AppendWeightedLinks(dst, merged), '\n')
-	}
-	return append(align.AppendLinks(dst, merged), '\n')
-}
-
-// appendRecord writes the formats that take several lines.
-func (o *linkOutput) appendRecord(dst []byte, p *align.Pair, merged []align.Link) ([]byte, error) {
-	if o.To == "grid" {
-		return o.appendGrid(dst, p, merged)
-	}
-	if !p.HasWords() && len(p.Forward)+len(p.Reverse) > 0 {
-		return dst, p.Position.Fatalf(
-			"--to %s needs the words, which these links lack; give them with --source and --target", o.To)
-	}
-	if o.To == "giza" {
-		return p.AppendGiza(dst, merged), nil
-	}
-	return p.AppendBal(dst)
-}
-
-func (o *linkOutput) appendGrid(dst []byte, p *align.Pair, merged []align.Link) ([]byte, error) {
-	err := p.CheckGrid(merged)
-	if err != nil {
-		return dst, err
-	}
-	dst = align.AppendGrid(dst, merged)
-	if o.Like == "atools" { // which follows each grid with its links
-		dst = append(align.AppendLinks(dst, align.Sort(merged)), '\n')
-	}
-	return dst, nil
-}
-
-// cost is what a pair of so many words counts for in a batch. A grid may be large, so few go in one.
-func (o *linkOutput) cost(words int) int {
-	const gridWords = 200
-	if o.To == "grid" {
-		return words + gridWords
-	}
-	return words
-}
-
-// blank writes a pair with no links in place of one that was skipped.
-func (o *linkOutput) blank(dst []byte, n int) []byte {
-	dst, _ = o.formatter()(dst, &align.Pair{Number: n}) // a pair with no links cannot fail
-	return dst
 }

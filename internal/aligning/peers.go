@@ -1,4 +1,4 @@
-package main
+package aligning
 
 import (
 	"cmp"
@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// translatePeerFlags rewrites a command line meant for symal or atools as one of ours, and leaves any other alone.
-func translatePeerFlags(args []string, warn func(string)) ([]string, error) {
+// TranslatePeerFlags rewrites a command line meant for symal or atools as one of ours, and leaves any other alone.
+func TranslatePeerFlags(args []string, warn func(string)) ([]string, error) {
 	if len(args) > 0 && slices.Contains([]string{"merge", "align", "score"}, args[0]) {
 		return args, nil
 	}
@@ -148,8 +148,8 @@ func fromAtools(args []string) ([]string, error) {
 	return append([]string{"merge", "--like=atools", "--method=" + command, first, second}, ours...), nil
 }
 
-// checkParts refuses MGIZA's parts as separate arguments, which is what the shell makes of a glob with no quotes.
-func checkParts(args []string) error {
+// CheckParts refuses MGIZA's parts as separate arguments, which is what the shell makes of a glob with no quotes.
+func CheckParts(args []string) error {
 	for i := 1; i < len(args); i++ {
 		run, number, isPart := strings.Cut(args[i-1], ".part")
 		isPart = isPart && strings.Contains(run, "A3") && !strings.ContainsAny(number, ",*?[")

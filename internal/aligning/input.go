@@ -1,4 +1,4 @@
-package main
+package aligning
 
 import (
 	"treegraft/lib/aligner"
@@ -6,12 +6,13 @@ import (
 	"treegraft/lib/conll"
 )
 
-// pairInput is the arguments and flags that name align's sentences.
-type pairInput struct {
-	Source string `arg:"" optional:"" help:"The source sentences, as text or CoNLL; or, alone, a bitext (default: standard input)."`
-	Target string `arg:"" optional:"" help:"The target sentences."`
-	cli.Bitext
-	cli.Input
+// Pairs names the sentences to align.
+type Pairs struct {
+	// Source and Target are in this Format. Without a Target, Source is a bitext.
+	Source, Target string
+	Format         conll.Format
+	// Bitext says how to read one, and may name it.
+	Bitext cli.Bitext
 }
 
 // A pair is one record of align.
@@ -27,7 +28,7 @@ type pair struct {
 type pairReader func(*pair) error
 
 // open opens the two sides or the bitext. The source's heads are read and checked only withTrees.
-func (in *pairInput) open(env *cli.Env, withTrees bool) (pairReader, error) {
+func (in *Pairs) open(env *cli.Env, withTrees bool) (pairReader, error) {
 	var read pairReader
 	var err error
 	if in.Target == "" {
@@ -47,7 +48,7 @@ func (in *pairInput) open(env *cli.Env, withTrees bool) (pairReader, error) {
 	}, nil
 }
 
-func (in *pairInput) openBitext(env *cli.Env) (pairReader, error) {
+func (in *Pairs) openBitext(env *cli.Env) (pairReader, error) {
 	env.Unused("with a bitext", "--input-format")
 	bitext := in.Bitext
 	if in.Source != "" {
@@ -60,9 +61,9 @@ func (in *pairInput) openBitext(env *cli.Env) (pairReader, error) {
 	return func(p *pair) error { return r.Read(&p.source, &p.target) }, nil
 }
 
-func (in *pairInput) openTwoFiles(env *cli.Env, withTrees bool) (pairReader, error) {
-	in.WarnUnused(env)
-	source, target, err := openSides(env, in.Sentences(), in.Source, in.Target)
+func (in *Pairs) openTwoFiles(env *cli.Env, withTrees bool) (pairReader, error) {
+	in.Bitext.WarnUnused(env)
+	source, target, err := openSides(env, in.Format, in.Source, in.Target)
 	if err != nil {
 		return nil, err
 	}

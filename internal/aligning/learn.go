@@ -1,4 +1,4 @@
-package main
+package aligning
 
 import (
 	"errors"
@@ -25,7 +25,7 @@ type heldCorpus struct {
 }
 
 // learn trains on all the input, and returns a function that reads it again from memory.
-func (c *alignCommand) learn(env *cli.Env, read pairReader) (*aligner.Model, pairReader, error) {
+func (c *Align) learn(env *cli.Env, read pairReader) (*aligner.Model, pairReader, error) {
 	held := &heldCorpus{faults: map[int]error{}}
 	held.UseTrees = c.Reorder
 	err := held.fill(env, read)
