@@ -7,10 +7,7 @@ import (
 )
 
 func TestReleaseHoldsEveryToolAndLicence(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it builds all the tools again")
-	}
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	p.ok(`"$ROOT"/scripts/release --version 9.9 --out dist --platforms ` + runtime.GOOS + "/" + runtime.GOARCH + `
 		tar -xzf dist/*.tar.gz; mv treegraft-9.9-* archive`)

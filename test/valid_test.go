@@ -60,6 +60,15 @@ func TestParseValidKeepsWhatIsFixed(t *testing.T) {
 	p.same("cut -f7,8 kept", "cut -f7,8 twice")
 }
 
+func TestPickGivesValidTrees(t *testing.T) {
+	t.Parallel()
+	p := newPlace(t)
+	p.ok("fnet pick -m fnet.model -n 50 en.txt > picked")
+	if count := p.invalid("picked"); count > 0 {
+		t.Errorf("%d sentences are invalid", count)
+	}
+}
+
 func TestAModelOfAnotherSchemeRefusesValid(t *testing.T) {
 	t.Parallel()
 	p := newPlace(t)
@@ -69,10 +78,7 @@ func TestAModelOfAnotherSchemeRefusesValid(t *testing.T) {
 }
 
 func TestValidOutputPassesTheValidator(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it trains a model")
-	}
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	// This model has features and lemmas, and some of those that the rules look at.
 	p.ok(`awk -F'\t' -v OFS='\t' 'NF { $3 = tolower($2); $6 = "Length=" length($2) % 3 }

@@ -113,6 +113,7 @@ func (m *Model) analyseAll(candidates []candidate, jobs int) error {
 	parsers := make([]*Parser, max(jobs, 1))
 	for i := range parsers {
 		parsers[i] = m.NewParser()
+		parsers[i].Valid = m.CheckUD() == nil
 	}
 	batches := slices.Collect(slices.Chunk(candidates, batchSentences))
 	stream.Each(len(parsers), len(batches), func(worker, b int) {
