@@ -88,3 +88,7 @@ func TestAlignATableOfBothLanguages(t *testing.T) {
 	p.same("paste de.txt en.txt > tsv; symalign align --bitext tsv --columns 2,1", "symalign align en.txt de.txt")
 	p.says("symalign align --bitext bitext en.txt de.txt", 2, "not both")
 }
+
+func TestAlignSavesOverNothingButAModel(t *testing.T) {
+	newPlace(t).says("symalign align --save en.conll en.txt de.txt", 1, "en.conll: ", "no model")
+}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"treegraft/internal/base/spelling"
+	"treegraft/internal/model"
 	"treegraft/internal/order"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
@@ -39,6 +40,7 @@ type Model struct {
 	judge     judge
 	fits      []Fit   // of the training pairs
 	syntax    *syntax // nil unless it learnt from source trees
+	trained   []model.Training
 }
 
 // UsesTrees reports whether the model learnt from source trees, and so expects them.

@@ -15,9 +15,25 @@ import (
 
 const kind = "symalign"
 
+// Describe says what the model is, and what it was trained on.
+func (m *Model) Describe() model.Description {
+	about := model.Description{
+		Method:  "HMM aligner",
+		Needs:   []string{"sentence pairs"},
+		Gives:   []string{"links"},
+		Trained: m.trained,
+	}
+	if m.UsesTrees() {
+		about.Method += ", with the source reordered"
+		about.Needs = append(about.Needs, "source trees")
+	}
+	return about
+}
+
 // Save writes the model.
 func (m *Model) Save(w io.Writer) error {
 	return model.WriteVersion(w, kind, m.version, func(e *model.Encoder) {
+		e.Describe(m.Describe())
 		m.encodeSide(e, source)
 		m.encodeSide(e, target)
 		for _, rows := range m.pairs {
@@ -40,7 +56,7 @@ func (m *Model) Save(w io.Writer) error {
 func Load(r io.Reader) (*Model, error) {
 	m := new(Model)
 	err := model.Read(r, kind, func(in *model.Decoder) {
-		m.version = in.Version()
+		m.version, m.trained = in.Version(), in.Trained()
 		m.decodeSide(in, source)
 		m.decodeSide(in, target)
 		m.pairs = m.newTally().pairs

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"treegraft/internal/model"
 	"treegraft/lib/stream"
 )
 
@@ -102,6 +103,7 @@ func (m *Model) countWords(c *Corpus) {
 			}
 		}
 	}
+	m.trained = []model.Training{{Sentences: c.Len(), Words: sizes[source], TargetWords: sizes[target]}}
 	for d := range counts {
 		m.size[d] = float32(sizes[d])
 		for k := range levels {

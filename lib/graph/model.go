@@ -55,6 +55,18 @@ type attacher struct {
 func (*attacher) Kind() string                 { return kind }
 func (a *attacher) NewDecoder() parser.Decoder { return newDecoder(a) }
 
+// String names the method, for the model's description.
+func (a *attacher) String() string {
+	order, trees := "second-order", "projective"
+	if a.FirstOrder {
+		order = "first-order"
+	}
+	if a.NonProjective {
+		trees = "non-projective"
+	}
+	return "graph-based, " + order + ", " + trees
+}
+
 func (a *attacher) Encode(e *model.Encoder) {
 	e.Bool(a.FirstOrder)
 	e.Bool(a.NonProjective)

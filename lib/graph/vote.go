@@ -36,8 +36,12 @@ func (b Ballot) Vote(analyses []conll.Sentence) {
 	}
 	for i := range s.Words {
 		w := &s.Words[i]
-		w.CPOS = e.winner(func(voter int) string { return analyses[voter].Words[i].CPOS })
-		w.POS = e.winner(func(voter int) string { return analyses[voter].Words[i].POS })
+		tag := e.winner(func(voter int) string { return analyses[voter].Words[i].CPOS })
+		fine := e.winner(func(voter int) string { return analyses[voter].Words[i].POS })
+		if tag != w.CPOS {
+			w.SetTag(tag)
+		}
+		w.POS = fine
 		w.Detach()
 	}
 	s.SetTree(heads, labels)

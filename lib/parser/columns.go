@@ -16,7 +16,7 @@ func columnsOf(s *conll.Sentence) columns {
 	var c columns
 	for i := range s.Words {
 		w := &s.Words[i]
-		if w.POS != conll.None && w.POS != w.Tag() {
+		if w.HasFineTag() {
 			c |= hasFine
 		}
 		if w.Lemma != conll.None {

@@ -18,11 +18,13 @@ type Model struct {
 	labeller *labeller
 	columns  columns
 	tags     []string // sorted
+	trained  []model.Training
 }
 
 // Save writes the model.
 func (m *Model) Save(w io.Writer) error {
 	return model.WriteVersion(w, m.Attacher.Kind(), m.version, func(e *model.Encoder) {
+		e.Describe(m.Describe())
 		e.Int(int(m.columns))
 		e.Strings(m.tags)
 		m.labeller.encode(e)
@@ -36,7 +38,7 @@ func (m *Model) Save(w io.Writer) error {
 func Load(r io.Reader, kind string, decode func(*model.Decoder) Attacher) (*Model, error) {
 	m := new(Model)
 	err := model.Read(r, kind, func(d *model.Decoder) {
-		m.version = d.Version()
+		m.version, m.trained = d.Version(), d.Trained()
 		m.columns = columns(d.Int(math.MaxUint8))
 		m.tags = d.Strings()
 		m.labeller = &labeller{labelSet: decodeLabelSet(d), templates: labelLayout.Decode(d)}

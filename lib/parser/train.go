@@ -7,11 +7,11 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"treegraft/internal/linear/feature"
 	"treegraft/internal/model"
+	"treegraft/internal/score"
 	"treegraft/lib/conll"
 	"treegraft/lib/stream"
 	"treegraft/lib/tree"
@@ -123,6 +123,7 @@ func Train(c *Corpus, method Method, o Options) (*Model, error) {
 		m.labeller = trainLabeller(data, labels, complete(m.Attacher, data))
 	}
 	labelling.Wait()
+	m.trained = []model.Training{{Sentences: len(c.examples), Words: c.words, KnownArcs: c.arcs}}
 	m.Summary = summary(c, trainer)
 	return m, nil
 }
@@ -148,10 +149,10 @@ func runEpochs(t Trainer, data *Data, o Options) Attacher {
 		line := t.Epoch(epoch, rng.Perm(len(data.Examples)))
 		if len(o.Dev) > 0 {
 			now := t.Snapshot()
-			score := devScore(now, o.Dev, data.Jobs)
-			line += fmt.Sprintf(", dev UAS %.2f", score)
-			if score >= bestScore {
-				best, bestScore, bestEpoch = now, score, epoch
+			uas := devScore(now, o.Dev, data.Jobs)
+			line += fmt.Sprintf(", dev UAS %.2f", uas)
+			if uas >= bestScore {
+				best, bestScore, bestEpoch = now, uas, epoch
 			}
 		}
 		o.Log("epoch %d of %d: %s, %.1f s", epoch, o.Epochs, line, time.Since(start).Seconds())
@@ -185,20 +186,18 @@ func attachAll(a Attacher, jobs, n int, f func(d Decoder, i int)) {
 
 // devScore is the percentage of known heads found, punctuation aside, before any lifted arc is lowered.
 func devScore(a Attacher, dev []*conll.Sentence, jobs int) float64 {
-	var right, scored atomic.Int64
+	rules := score.Rules{Partial: true}
+	counts := make([]score.Counts, len(dev))
 	attachAll(a, jobs, len(dev), func(decoder Decoder, i int) {
-		tokens := feature.Tokens(nil, dev[i], model.Version)
-		heads := decoder.Attach(tokens, nil)
-		for d := 1; d < len(heads); d++ {
-			gold := dev[i].Words[d-1].Head
-			if gold == conll.Unknown || tokens[d].IsPunctuation() {
-				continue
-			}
-			scored.Add(1)
-			if heads[d] == gold {
-				right.Add(1)
-			}
+		heads := decoder.Attach(feature.Tokens(nil, dev[i], model.Version), nil)
+		for d, parsed := range dev[i].Words {
+			parsed.Head = heads[d+1]
+			counts[i].Add(rules.Word(&dev[i].Words[d], &parsed))
 		}
 	})
-	return 100 * float64(right.Load()) / float64(max(scored.Load(), 1))
+	var all score.Counts
+	for _, c := range counts {
+		all.Add(c)
+	}
+	return all.UAS().Percent()
 }

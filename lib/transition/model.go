@@ -28,9 +28,11 @@ const (
 	EasyFirst
 )
 
+var systemNames = []string{"arc-hybrid", "arc-eager", "arc-standard", "easy-first"}
+
 // UnmarshalText accepts arc-hybrid, arc-eager, arc-standard and easy-first.
 func (s *System) UnmarshalText(text []byte) error {
-	return choice.Set(s, text, ArcHybrid, "arc-hybrid", "arc-eager", "arc-standard", "easy-first")
+	return choice.Set(s, text, ArcHybrid, systemNames...)
 }
 
 // moves is nil for EasyFirst, which has no stack.
@@ -111,6 +113,15 @@ func (a *attacher) NewDecoder() parser.Decoder {
 		return &beam{greedy: newGreedy(a)}
 	}
 	return newGreedy(a)
+}
+
+// String names the method, for the model's description.
+func (a *attacher) String() string {
+	method := "transition-based, " + systemNames[a.system]
+	if a.beam > 1 {
+		method += fmt.Sprintf(", beam %d", a.beam)
+	}
+	return method
 }
 
 func (a *attacher) Encode(e *model.Encoder) {
