@@ -105,8 +105,7 @@ func (r *Reader) opensWithHeader(t *shape.Table, widestTitle int) bool {
 	if t.Width > shape.MaxColumns || len(t.Rows[0]) > shape.MaxColumns {
 		return false
 	}
-	isWellKnown := func(cell string) bool { return nameOf(cell).isUsual() || nameOf(cell).isCode() }
-	if len(slices.DeleteFunc(slices.Clone(t.Rows[0]), isWellKnown)) <= len(t.Rows[0])-2 {
+	if hasUsualNames(t.Rows[0]) {
 		return true
 	}
 	columns := t.SentenceColumns()
@@ -115,6 +114,17 @@ func (r *Reader) opensWithHeader(t *shape.Table, widestTitle int) bool {
 	}
 	likely := headerLikelihood(t, [2]int{columns[0] + 1, columns[1] + 1})
 	return likely >= perhapsHeader || widestTitle == 1 && (likely == perhapsPair || r.Header == HasHeader)
+}
+
+// hasUsualNames reports whether a row has two of the usual names for a column of sentences, or two languages' codes.
+func hasUsualNames(row []string) bool {
+	names := 0
+	for _, cell := range row[:min(len(row), shape.MaxColumns)] {
+		if n := nameOf(cell); n.isUsual() || n.isCode() {
+			names++
+		}
+	}
+	return names >= 2
 }
 
 func filled(row []string) []string {

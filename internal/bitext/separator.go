@@ -56,7 +56,7 @@ func (r *Reader) csvFit(next sample) (fit int) {
 	isNoWider := func(row []string) bool { return len(row) <= t.Width }
 	const fifths = 5
 	mostAreSplit := fifths*next.split >= (fifths-1)*len(t.Rows)
-	isProse := 2*next.spaced > len(next.rows)
+	isProse := 2*next.spaced > len(next.rows) && !(len(t.Rows) > 0 && hasUsualNames(t.Rows[0]))
 	if t.Width < 2 || isProse || !mostAreSplit || !shape.Most(t.Rows, isNoWider) {
 		return 0
 	}

@@ -167,6 +167,7 @@ func TestQuotesInShortTables(t *testing.T) {
 		"\"en\"~\"de\"\n\"Go.\"~\"\"\n":                    "Go.=;",
 		"sep=;\nen;de\nYes, he.;Ja, er.\n;\n":              "Yes, he.=Ja, er.;=;",
 		"a b.,c d.\ne f.,g h.\ni j.,k l.\nm.,n.\no, p,q\n": "a b.=c d.;e f.=g h.;i j.=k l.;m.=n.;!;",
+		"en, de\n\"Yes, he.\", Ja.\nGo on., Geh.\n":        "Yes, he.=Ja.;Go on.=Geh.;",
 		"Yes, he sleeps.\nNo, he does not.\n":              "!;!;",
 	} {
 		expect(t, text, bitext.Options{}, want)

@@ -50,7 +50,8 @@ func (s *Survey) Add(line []byte, pos stream.Position) {
 	}
 	s.size += len(line)
 	farFromStart := len(s.Lines) > 0 && pos.Line-s.start.Line >= MaxPeek
-	s.Done = len(s.Lines) == surveyLines || farFromStart || s.size > MaxPeekBytes
+	isPlain := len(s.Lines) == 1 && isUSFM(s.Lines) // so that not one marker is passed on as words
+	s.Done = isPlain || len(s.Lines) == surveyLines || farFromStart || s.size > MaxPeekBytes
 }
 
 // LookAhead adds the lines that follow the last one read, without using them up. Unless it may wait,

@@ -81,6 +81,10 @@ func (s *Sentence) parseLines(text string, ends []int) error {
 			n = s.raw.splitUntidy(&cols, line)
 		}
 		if !shape.ValidWidth(n) {
+			if len(s.Words) == 0 && len(s.Extras) > 0 && followsValue(s.Extras[len(s.Extras)-1], line) {
+				return pos.Errorf("the line is neither a word nor a comment; " +
+					"if it is the rest of the comment before, join the two, and else remove it")
+			}
 			return columnError(pos, line, n, len(s.Words) == 0)
 		}
 

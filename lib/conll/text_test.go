@@ -197,3 +197,11 @@ func TestCensus(t *testing.T) {
 		}
 	}
 }
+
+func TestNoLineOfUSFMGetsThroughASlowPipe(t *testing.T) {
+	for _, in := range arrivals(t, "\\id MAT\n\\c 1\n\\v 1 One.\n") {
+		if text, _, err := readAs(in, conll.Detect); text != "" || err == nil {
+			t.Errorf("got %q, %v", text, err)
+		}
+	}
+}

@@ -48,6 +48,7 @@ func TestAWrappedCommentIsJoined(t *testing.T) {
 		"# text = a\nb\n":                           "# text = a b\n",
 		"# text = a \r\n b\r\n1 more\r\n":           "# text = a b 1 more\n",
 		"# text = a\n\nb\n# text_en = c\nd\te\n":    "# text = a b\n# text_en = c d\te\n",
+		"# text = a\nb\n\nc\n":                      "# text = a b c\n",
 		"# text = In\n1990 it was a good year\n":    "# text = In 1990 it was a good year\n",
 		"# sent_id = 1\n# text =\na b\n# checked\n": "# sent_id = 1\n# text = a b\n# checked\n",
 	} {
@@ -59,7 +60,8 @@ func TestAWrappedCommentIsJoined(t *testing.T) {
 	for text, want := range map[string]string{
 		"# text = a\nb\n" + lines("1 a", "3 b"): "in:4: ID 3",
 		"# text = a b\n1-2\tab\n" + words:       "in:2: 2 columns",
-		"# text = a b\nstray\n\n" + words:       "in:2: ",
+		"# text = a b\nstray\n\n# c\n" + words:  "in:2: the line is neither a word nor a comment",
+		"# sent_id = 1\nstray\n" + words:        "in:2: the line is neither a word nor a comment",
 	} {
 		if _, err := rewrite(text, conll.CoNLL); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)

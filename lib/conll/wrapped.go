@@ -18,9 +18,10 @@ import (
 // mostWrappedLines is how far the first word may be from such a line.
 const mostWrappedLines = 50
 
-// takesValue reports whether line is a comment "# key = value", which may be wrapped.
+// takesValue reports whether line is a comment "# key = value" that may be wrapped, as one with an ID is not.
 func takesValue(line []byte) bool {
-	return len(line) > 0 && line[0] == '#' && bytes.IndexByte(line, '=') > 0
+	key, _, found := bytes.Cut(line, []byte("="))
+	return found && line[0] == '#' && !bytes.HasSuffix(bytes.TrimSpace(key), []byte("id"))
 }
 
 // isProse reports whether a line that is not blank is none of a word, a range, an empty node and a comment.
@@ -36,15 +37,19 @@ func isProse(line []byte) bool {
 }
 
 // firstWordAhead looks past prose and comments, from the line that is i ahead, for the first line of a sentence's words.
+// A comment after a blank line is another sentence's.
 func firstWordAhead(in *stream.Reader, i int) bool {
+	afterBlank := false
 	for end := i + mostWrappedLines; i < end; i++ {
 		line, err := in.Peek(i)
-		if err != nil || stream.Blank(line) {
+		blank := stream.Blank(line)
+		switch {
+		case err != nil, afterBlank && !blank && line[0] == '#':
 			return false
-		}
-		if line[0] != '#' && !isProse(line) {
+		case !blank && line[0] != '#' && !isProse(line):
 			return firstID(line)
 		}
+		afterBlank = blank
 	}
 	return false
 }
@@ -73,4 +78,10 @@ func (r *Reader) joinWrapped(s *Sentence, line []byte) (_ []byte, joined bool) {
 	raw.text = append(raw.text, line...)
 	raw.ends = append(raw.ends[:last], len(raw.text))
 	return line, true
+}
+
+// followsValue reports whether a line that could not be read is prose after a comment "# key = value".
+func followsValue(before Extra, line string) bool {
+	_, _, hasValue := before.Comment()
+	return hasValue && isProse([]byte(line))
 }
