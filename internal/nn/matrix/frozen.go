@@ -19,8 +19,8 @@ type stretch struct {
 	panels   []Matrix
 }
 
-// stretchInputs is so few that this much of the left operand stays in the second-level cache while all panels pass.
-const stretchInputs = 12 * BlockSize
+// stretchInputs is so few that a panel stays in the first-level cache, and that much of the left operand in the second.
+const stretchInputs = 6 * BlockSize
 
 // NewFrozen returns the weights from in values to out. In must be a multiple of BlockSize, and out of PanelWidth.
 // With quantized they are 8-bit integers, unless the processor has nothing to multiply those with.

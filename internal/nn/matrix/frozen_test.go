@@ -38,8 +38,8 @@ func needBytes(t *testing.T) {
 
 func TestFrozenProductsMatchTheDefinition(t *testing.T) {
 	eachKernel(t, func(t *testing.T, _ *rand.Rand) {
-		// The last depth is several stretches of a panel for every kernel.
-		for rows, in := range map[int]int{1: 64, 2: 128, 3: 64, 4: 64, 5: 64, 20: 192, 7: 26 * BlockSize} {
+		// The last depth is two stretches and a part of one.
+		for rows, in := range map[int]int{1: 64, 2: 128, 3: 64, 4: 64, 5: 64, 20: 192, 7: 2*stretchInputs + BlockSize} {
 			const out = 2 * PanelWidth
 			rng := rand.New(rand.NewPCG(uint64(rows), 1))
 			x, weights, bias := random(rng, rows, in), random(rng, out, in), randomVector(rng, out, 1)
@@ -98,7 +98,7 @@ func TestIntegerKernelsGiveTheSameBits(t *testing.T) {
 		GELU(y.Data)
 		norm := Norm{Width: 128, Gain: x.Row(0), Bias: x.Row(1), Epsilon: 1e-5}
 		norm.Apply(y.Row(0), x.Row(2))
-		const onAVX2 uint32 = 0xb0db09b9
+		const onAVX2 uint32 = 0x2e00dc67
 		if sum := checksum(y.Data); sum != onAVX2 {
 			t.Errorf("the checksum is %#x, not %#x", sum, onAVX2)
 		}

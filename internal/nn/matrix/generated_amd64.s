@@ -2237,17 +2237,34 @@ GLOBL sixteenBitOnes<>(SB), RODATA|NOPTR, $32
 // func byteTileAVX2_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVX2_1(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), CX
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), CX
+	MOVQ       cStride+24(FP), R9
+	SHLQ       $0x02, R9
+	IMUL3Q     $0x06, R9, CX
+	MOVQ       c_base+0(FP), R10
+	ADDQ       R10, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
 
 block:
 	PREFETCHT1 (BX)
@@ -2305,17 +2322,34 @@ step:
 // func byteTileAVX2_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVX2_2(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R9
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R9
+	MOVQ       cStride+24(FP), R10
+	SHLQ       $0x02, R10
+	IMUL3Q     $0x06, R10, R9
+	MOVQ       c_base+0(FP), R11
+	ADDQ       R11, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
 
 block:
 	PREFETCHT1 (BX)
@@ -2393,17 +2427,34 @@ step:
 // func byteTileAVX2_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVX2_3(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R9
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R9
+	MOVQ       cStride+24(FP), R10
+	SHLQ       $0x02, R10
+	IMUL3Q     $0x06, R10, R9
+	MOVQ       c_base+0(FP), R11
+	ADDQ       R11, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
 
 block:
 	PREFETCHT1 (BX)
@@ -2501,17 +2552,34 @@ step:
 // func byteTileAVX2_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVX2_4(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R10
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R10
+	MOVQ       cStride+24(FP), R11
+	SHLQ       $0x02, R11
+	IMUL3Q     $0x06, R11, R10
+	MOVQ       c_base+0(FP), R12
+	ADDQ       R12, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
 
 block:
 	PREFETCHT1 (BX)
@@ -2629,17 +2697,34 @@ step:
 // func byteTileAVX2_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVX2_5(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R10
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R10
+	MOVQ       cStride+24(FP), R11
+	SHLQ       $0x02, R11
+	IMUL3Q     $0x06, R11, R10
+	MOVQ       c_base+0(FP), R12
+	ADDQ       R12, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
 
 block:
 	PREFETCHT1 (BX)
@@ -2777,17 +2862,34 @@ step:
 // func byteTileAVX2_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVX2_6(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R10
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R10
+	MOVQ       cStride+24(FP), R12
+	SHLQ       $0x02, R12
+	IMUL3Q     $0x06, R12, R11
+	MOVQ       c_base+0(FP), R13
+	ADDQ       R13, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
 
 block:
 	PREFETCHT1 (BX)
@@ -2945,17 +3047,34 @@ step:
 // func byteTileAVXVNNI_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVXVNNI_1(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), CX
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), CX
+	MOVQ       cStride+24(FP), R9
+	SHLQ       $0x02, R9
+	IMUL3Q     $0x06, R9, CX
+	MOVQ       c_base+0(FP), R10
+	ADDQ       R10, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	ADDQ       R9, CX
 
 block:
 	PREFETCHT1 (BX)
@@ -3010,17 +3129,34 @@ step:
 // func byteTileAVXVNNI_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVXVNNI_2(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R9
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R9
+	MOVQ       cStride+24(FP), R10
+	SHLQ       $0x02, R10
+	IMUL3Q     $0x06, R10, R9
+	MOVQ       c_base+0(FP), R11
+	ADDQ       R11, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
 
 block:
 	PREFETCHT1 (BX)
@@ -3093,17 +3229,34 @@ step:
 // func byteTileAVXVNNI_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVXVNNI_3(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R9
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R9
+	MOVQ       cStride+24(FP), R10
+	SHLQ       $0x02, R10
+	IMUL3Q     $0x06, R10, R9
+	MOVQ       c_base+0(FP), R11
+	ADDQ       R11, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	ADDQ       R10, R9
 
 block:
 	PREFETCHT1 (BX)
@@ -3194,17 +3347,34 @@ step:
 // func byteTileAVXVNNI_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVXVNNI_4(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R10
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R10
+	MOVQ       cStride+24(FP), R11
+	SHLQ       $0x02, R11
+	IMUL3Q     $0x06, R11, R10
+	MOVQ       c_base+0(FP), R12
+	ADDQ       R12, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
 
 block:
 	PREFETCHT1 (BX)
@@ -3313,17 +3483,34 @@ step:
 // func byteTileAVXVNNI_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVXVNNI_5(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R10
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R10
+	MOVQ       cStride+24(FP), R11
+	SHLQ       $0x02, R11
+	IMUL3Q     $0x06, R11, R10
+	MOVQ       c_base+0(FP), R12
+	ADDQ       R12, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	ADDQ       R11, R10
 
 block:
 	PREFETCHT1 (BX)
@@ -3450,17 +3637,34 @@ step:
 // func byteTileAVXVNNI_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·byteTileAVXVNNI_6(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R10
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R10
+	MOVQ       cStride+24(FP), R12
+	SHLQ       $0x02, R12
+	IMUL3Q     $0x06, R12, R11
+	MOVQ       c_base+0(FP), R13
+	ADDQ       R13, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	ADDQ       R12, R11
 
 block:
 	PREFETCHT1 (BX)
@@ -3605,17 +3809,52 @@ step:
 // func byteTileAVX512VNNI_1(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX512F, AVX512VNNI, MMX+
 TEXT ·byteTileAVX512VNNI_1(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), CX
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), CX
+	MOVQ       cStride+24(FP), R9
+	SHLQ       $0x02, R9
+	IMUL3Q     $0x06, R9, CX
+	MOVQ       c_base+0(FP), R10
+	ADDQ       R10, CX
+	PREFETCHT0 (CX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(CX)
+	ADDQ       R9, CX
+	PREFETCHT0 (CX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(CX)
+	ADDQ       R9, CX
 
 block:
 	PREFETCHT1 (BX)
@@ -3686,17 +3925,52 @@ step:
 // func byteTileAVX512VNNI_2(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX512F, AVX512VNNI, MMX+
 TEXT ·byteTileAVX512VNNI_2(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R9
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R9
+	MOVQ       cStride+24(FP), R10
+	SHLQ       $0x02, R10
+	IMUL3Q     $0x06, R10, R9
+	MOVQ       c_base+0(FP), R11
+	ADDQ       R11, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
 
 block:
 	PREFETCHT1 (BX)
@@ -3795,17 +4069,52 @@ step:
 // func byteTileAVX512VNNI_3(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX512F, AVX512VNNI, MMX+
 TEXT ·byteTileAVX512VNNI_3(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R9
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R9
+	MOVQ       cStride+24(FP), R10
+	SHLQ       $0x02, R10
+	IMUL3Q     $0x06, R10, R9
+	MOVQ       c_base+0(FP), R11
+	ADDQ       R11, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	PREFETCHT0 128(R9)
+	PREFETCHT0 192(R9)
+	ADDQ       R10, R9
 
 block:
 	PREFETCHT1 (BX)
@@ -3932,17 +4241,52 @@ step:
 // func byteTileAVX512VNNI_4(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX512F, AVX512VNNI, MMX+
 TEXT ·byteTileAVX512VNNI_4(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R10
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R10
+	MOVQ       cStride+24(FP), R11
+	SHLQ       $0x02, R11
+	IMUL3Q     $0x06, R11, R10
+	MOVQ       c_base+0(FP), R12
+	ADDQ       R12, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
 
 block:
 	PREFETCHT1 (BX)
@@ -4097,17 +4441,52 @@ step:
 // func byteTileAVX512VNNI_5(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX512F, AVX512VNNI, MMX+
 TEXT ·byteTileAVX512VNNI_5(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R10
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R10
+	MOVQ       cStride+24(FP), R11
+	SHLQ       $0x02, R11
+	IMUL3Q     $0x06, R11, R10
+	MOVQ       c_base+0(FP), R12
+	ADDQ       R12, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
+	PREFETCHT0 (R10)
+	PREFETCHT0 64(R10)
+	PREFETCHT0 128(R10)
+	PREFETCHT0 192(R10)
+	ADDQ       R11, R10
 
 block:
 	PREFETCHT1 (BX)
@@ -4290,17 +4669,52 @@ step:
 // func byteTileAVX512VNNI_6(c []float32, cStride int, start []float32, startStride int, a []float32, aStride int, b []float32, ahead []float32, blocks int)
 // Requires: AVX, AVX512F, AVX512VNNI, MMX+
 TEXT ·byteTileAVX512VNNI_6(SB), NOSPLIT, $0-152
-	MOVQ a_base+64(FP), AX
-	MOVQ aStride+88(FP), CX
-	SHLQ $0x02, CX
-	MOVQ b_base+96(FP), DX
-	MOVQ ahead_base+120(FP), BX
-	MOVQ start_base+32(FP), SI
-	MOVQ startStride+56(FP), DI
-	SHLQ $0x02, DI
-	MOVQ blocks+144(FP), R8
-	LEAQ (CX)(CX*2), R9
-	LEAQ (CX)(CX*4), R10
+	MOVQ       a_base+64(FP), AX
+	MOVQ       aStride+88(FP), CX
+	SHLQ       $0x02, CX
+	MOVQ       b_base+96(FP), DX
+	MOVQ       ahead_base+120(FP), BX
+	MOVQ       start_base+32(FP), SI
+	MOVQ       startStride+56(FP), DI
+	SHLQ       $0x02, DI
+	MOVQ       blocks+144(FP), R8
+	LEAQ       (CX)(CX*2), R9
+	LEAQ       (CX)(CX*4), R10
+	MOVQ       cStride+24(FP), R12
+	SHLQ       $0x02, R12
+	IMUL3Q     $0x06, R12, R11
+	MOVQ       c_base+0(FP), R13
+	ADDQ       R13, R11
+	PREFETCHT0 (R11)
+	PREFETCHT0 64(R11)
+	PREFETCHT0 128(R11)
+	PREFETCHT0 192(R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	PREFETCHT0 64(R11)
+	PREFETCHT0 128(R11)
+	PREFETCHT0 192(R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	PREFETCHT0 64(R11)
+	PREFETCHT0 128(R11)
+	PREFETCHT0 192(R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	PREFETCHT0 64(R11)
+	PREFETCHT0 128(R11)
+	PREFETCHT0 192(R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	PREFETCHT0 64(R11)
+	PREFETCHT0 128(R11)
+	PREFETCHT0 192(R11)
+	ADDQ       R12, R11
+	PREFETCHT0 (R11)
+	PREFETCHT0 64(R11)
+	PREFETCHT0 128(R11)
+	PREFETCHT0 192(R11)
+	ADDQ       R12, R11
 
 block:
 	PREFETCHT1 (BX)
@@ -4511,137 +4925,147 @@ step:
 // func quantizeAVX2(dst []float32, src []float32, flip uint32)
 // Requires: AVX, AVX2
 TEXT ·quantizeAVX2(SB), NOSPLIT, $0-52
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	MOVL         flip+48(FP), BX
-	VMOVD        BX, X0
+	MOVL         flip+48(FP), AX
+	VMOVD        AX, X0
 	VPBROADCASTD X0, Y0
 	VPCMPEQD     Y0, Y0, Y1
 	VPSRLD       $0x01, Y1, Y1
-	VBROADCASTSS float3bb81703<>+0(SB), Y2
-	VBROADCASTSS float3c010204<>+0(SB), Y3
-	VBROADCASTSS float26901d7d<>+0(SB), Y4
-	VBROADCASTSS float3f800000<>+0(SB), Y5
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
 
-block:
-	VMOVUPS    (CX), Y7
-	VPERMILPS  $0xb1, Y7, Y8
-	VADDPS     Y7, Y8, Y8
-	VMULPS     Y7, Y7, Y6
-	VANDPS     Y1, Y7, Y7
-	VANDPS     Y1, Y8, Y8
-	VMOVUPS    32(CX), Y10
-	VPERMILPS  $0xb1, Y10, Y11
-	VADDPS     Y10, Y11, Y11
-	VMULPS     Y10, Y10, Y9
-	VADDPS     Y9, Y6, Y6
-	VANDPS     Y1, Y10, Y10
-	VANDPS     Y1, Y11, Y11
-	VMAXPS     Y10, Y7, Y7
-	VMAXPS     Y11, Y8, Y8
-	VMOVUPS    64(CX), Y10
-	VPERMILPS  $0xb1, Y10, Y11
-	VADDPS     Y10, Y11, Y11
-	VMULPS     Y10, Y10, Y9
-	VADDPS     Y9, Y6, Y6
-	VANDPS     Y1, Y10, Y10
-	VANDPS     Y1, Y11, Y11
-	VMAXPS     Y10, Y7, Y7
-	VMAXPS     Y11, Y8, Y8
-	VMOVUPS    96(CX), Y10
-	VPERMILPS  $0xb1, Y10, Y11
-	VADDPS     Y10, Y11, Y11
-	VMULPS     Y10, Y10, Y9
-	VADDPS     Y9, Y6, Y6
-	VANDPS     Y1, Y10, Y10
-	VANDPS     Y1, Y11, Y11
-	VMAXPS     Y10, Y7, Y7
-	VMAXPS     Y11, Y8, Y8
-	VMOVUPS    128(CX), Y10
-	VPERMILPS  $0xb1, Y10, Y11
-	VADDPS     Y10, Y11, Y11
-	VMULPS     Y10, Y10, Y9
-	VADDPS     Y9, Y6, Y6
-	VANDPS     Y1, Y10, Y10
-	VANDPS     Y1, Y11, Y11
-	VMAXPS     Y10, Y7, Y7
-	VMAXPS     Y11, Y8, Y8
-	VMOVUPS    160(CX), Y10
-	VPERMILPS  $0xb1, Y10, Y11
-	VADDPS     Y10, Y11, Y11
-	VMULPS     Y10, Y10, Y9
-	VADDPS     Y9, Y6, Y6
-	VANDPS     Y1, Y10, Y10
-	VANDPS     Y1, Y11, Y11
-	VMAXPS     Y10, Y7, Y7
-	VMAXPS     Y11, Y8, Y8
-	VMOVUPS    192(CX), Y10
-	VPERMILPS  $0xb1, Y10, Y11
-	VADDPS     Y10, Y11, Y11
-	VMULPS     Y10, Y10, Y9
-	VADDPS     Y9, Y6, Y6
-	VANDPS     Y1, Y10, Y10
-	VANDPS     Y1, Y11, Y11
-	VMAXPS     Y10, Y7, Y7
-	VMAXPS     Y11, Y8, Y8
-	VMOVUPS    224(CX), Y10
-	VPERMILPS  $0xb1, Y10, Y11
-	VADDPS     Y10, Y11, Y11
-	VMULPS     Y10, Y10, Y9
-	VADDPS     Y9, Y6, Y6
-	VANDPS     Y1, Y10, Y10
-	VANDPS     Y1, Y11, Y11
-	VMAXPS     Y10, Y7, Y7
-	VMAXPS     Y11, Y8, Y8
-	VMAXPS     Y8, Y7, Y7
-	VPERM2F128 $0x01, Y6, Y6, Y9
-	VADDPS     Y9, Y6, Y6
-	VPERMILPS  $0xb1, Y6, Y9
-	VADDPS     Y9, Y6, Y6
-	VPERM2F128 $0x01, Y7, Y7, Y9
-	VMAXPS     Y9, Y7, Y7
-	VPERMILPS  $0xb1, Y7, Y9
-	VMAXPS     Y9, Y7, Y7
-	VSQRTPS    Y6, Y6
-	VMULPS     Y2, Y6, Y6
-	VMULPS     Y3, Y7, Y7
-	VMAXPS     Y4, Y7, Y7
-	VMAXPS     Y7, Y6, Y6
-	VPERMILPS  $0x4e, Y6, Y9
-	VMAXPS     Y9, Y6, Y6
-	VDIVPS     Y6, Y5, Y7
-	VMOVSS     X6, 64(AX)
-	VMULPS     (CX), Y7, Y6
-	VCVTPS2DQ  Y6, Y6
-	VMULPS     32(CX), Y7, Y8
-	VCVTPS2DQ  Y8, Y8
-	VMULPS     64(CX), Y7, Y9
-	VCVTPS2DQ  Y9, Y9
-	VMULPS     96(CX), Y7, Y10
-	VCVTPS2DQ  Y10, Y10
-	VPACKSSDW  Y8, Y6, Y6
-	VPACKSSDW  Y10, Y9, Y9
-	VPACKSSWB  Y9, Y6, Y6
-	VPXOR      Y0, Y6, Y6
-	VMOVDQU    Y6, (AX)
-	VMULPS     128(CX), Y7, Y6
-	VCVTPS2DQ  Y6, Y6
-	VMULPS     160(CX), Y7, Y8
-	VCVTPS2DQ  Y8, Y8
-	VMULPS     192(CX), Y7, Y9
-	VCVTPS2DQ  Y9, Y9
-	VMULPS     224(CX), Y7, Y7
-	VCVTPS2DQ  Y7, Y7
-	VPACKSSDW  Y8, Y6, Y6
-	VPACKSSDW  Y7, Y9, Y9
-	VPACKSSWB  Y9, Y6, Y6
-	VPXOR      Y0, Y6, Y6
-	VMOVDQU    Y6, 32(AX)
-	ADDQ       $0x00000100, CX
-	ADDQ       $0x44, AX
-	SUBQ       $0x40, DX
-	JNZ        block
+scale:
+	VMOVUPS      (CX), Y3
+	VPERMILPS    $0xb1, Y3, Y4
+	VADDPS       Y3, Y4, Y4
+	VMULPS       Y3, Y3, Y2
+	VANDPS       Y1, Y3, Y3
+	VANDPS       Y1, Y4, Y4
+	VMOVUPS      32(CX), Y6
+	VPERMILPS    $0xb1, Y6, Y7
+	VADDPS       Y6, Y7, Y7
+	VMULPS       Y6, Y6, Y5
+	VADDPS       Y5, Y2, Y2
+	VANDPS       Y1, Y6, Y6
+	VANDPS       Y1, Y7, Y7
+	VMAXPS       Y6, Y3, Y3
+	VMAXPS       Y7, Y4, Y4
+	VMOVUPS      64(CX), Y6
+	VPERMILPS    $0xb1, Y6, Y7
+	VADDPS       Y6, Y7, Y7
+	VMULPS       Y6, Y6, Y5
+	VADDPS       Y5, Y2, Y2
+	VANDPS       Y1, Y6, Y6
+	VANDPS       Y1, Y7, Y7
+	VMAXPS       Y6, Y3, Y3
+	VMAXPS       Y7, Y4, Y4
+	VMOVUPS      96(CX), Y6
+	VPERMILPS    $0xb1, Y6, Y7
+	VADDPS       Y6, Y7, Y7
+	VMULPS       Y6, Y6, Y5
+	VADDPS       Y5, Y2, Y2
+	VANDPS       Y1, Y6, Y6
+	VANDPS       Y1, Y7, Y7
+	VMAXPS       Y6, Y3, Y3
+	VMAXPS       Y7, Y4, Y4
+	VMOVUPS      128(CX), Y6
+	VPERMILPS    $0xb1, Y6, Y7
+	VADDPS       Y6, Y7, Y7
+	VMULPS       Y6, Y6, Y5
+	VADDPS       Y5, Y2, Y2
+	VANDPS       Y1, Y6, Y6
+	VANDPS       Y1, Y7, Y7
+	VMAXPS       Y6, Y3, Y3
+	VMAXPS       Y7, Y4, Y4
+	VMOVUPS      160(CX), Y6
+	VPERMILPS    $0xb1, Y6, Y7
+	VADDPS       Y6, Y7, Y7
+	VMULPS       Y6, Y6, Y5
+	VADDPS       Y5, Y2, Y2
+	VANDPS       Y1, Y6, Y6
+	VANDPS       Y1, Y7, Y7
+	VMAXPS       Y6, Y3, Y3
+	VMAXPS       Y7, Y4, Y4
+	VMOVUPS      192(CX), Y6
+	VPERMILPS    $0xb1, Y6, Y7
+	VADDPS       Y6, Y7, Y7
+	VMULPS       Y6, Y6, Y5
+	VADDPS       Y5, Y2, Y2
+	VANDPS       Y1, Y6, Y6
+	VANDPS       Y1, Y7, Y7
+	VMAXPS       Y6, Y3, Y3
+	VMAXPS       Y7, Y4, Y4
+	VMOVUPS      224(CX), Y6
+	VPERMILPS    $0xb1, Y6, Y7
+	VADDPS       Y6, Y7, Y7
+	VMULPS       Y6, Y6, Y5
+	VADDPS       Y5, Y2, Y2
+	VANDPS       Y1, Y6, Y6
+	VANDPS       Y1, Y7, Y7
+	VMAXPS       Y6, Y3, Y3
+	VMAXPS       Y7, Y4, Y4
+	VMAXPS       Y4, Y3, Y3
+	VPERM2F128   $0x01, Y2, Y2, Y5
+	VADDPS       Y5, Y2, Y2
+	VPERMILPS    $0xb1, Y2, Y5
+	VADDPS       Y5, Y2, Y2
+	VPERM2F128   $0x01, Y3, Y3, Y5
+	VMAXPS       Y5, Y3, Y3
+	VPERMILPS    $0xb1, Y3, Y5
+	VMAXPS       Y5, Y3, Y3
+	VSQRTPS      Y2, Y2
+	VBROADCASTSS float3bb81703<>+0(SB), Y4
+	VMULPS       Y4, Y2, Y2
+	VBROADCASTSS float3c010204<>+0(SB), Y4
+	VMULPS       Y4, Y3, Y3
+	VBROADCASTSS float26901d7d<>+0(SB), Y4
+	VMAXPS       Y4, Y3, Y3
+	VMAXPS       Y3, Y2, Y2
+	VPERMILPS    $0x4e, Y2, Y5
+	VMAXPS       Y5, Y2, Y2
+	VMOVSS       X2, 64(AX)
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x44, AX
+	SUBQ         $0x40, DX
+	JNZ          scale
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+
+round:
+	VBROADCASTSS 64(AX), Y1
+	VBROADCASTSS float3f800000<>+0(SB), Y2
+	VDIVPS       Y1, Y2, Y1
+	VMULPS       (CX), Y1, Y2
+	VCVTPS2DQ    Y2, Y2
+	VMULPS       32(CX), Y1, Y3
+	VCVTPS2DQ    Y3, Y3
+	VMULPS       64(CX), Y1, Y4
+	VCVTPS2DQ    Y4, Y4
+	VMULPS       96(CX), Y1, Y5
+	VCVTPS2DQ    Y5, Y5
+	VPACKSSDW    Y3, Y2, Y2
+	VPACKSSDW    Y5, Y4, Y4
+	VPACKSSWB    Y4, Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VMOVDQU      Y2, (AX)
+	VMULPS       128(CX), Y1, Y2
+	VCVTPS2DQ    Y2, Y2
+	VMULPS       160(CX), Y1, Y3
+	VCVTPS2DQ    Y3, Y3
+	VMULPS       192(CX), Y1, Y4
+	VCVTPS2DQ    Y4, Y4
+	VMULPS       224(CX), Y1, Y1
+	VCVTPS2DQ    Y1, Y1
+	VPACKSSDW    Y3, Y2, Y2
+	VPACKSSDW    Y1, Y4, Y4
+	VPACKSSWB    Y4, Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VMOVDQU      Y2, 32(AX)
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x44, AX
+	SUBQ         $0x40, DX
+	JNZ          round
 	VZEROUPPER
 	RET
 
@@ -4866,7 +5290,7 @@ next:
 	VBROADCASTSS float00000000<>+0(SB), Y1
 	VSUBPS       Y0, Y1, Y1
 	VMAXPS       Y0, Y1, Y1
-	VBROADCASTSS float41200000<>+0(SB), Y2
+	VBROADCASTSS float41100000<>+0(SB), Y2
 	VMINPS       Y1, Y2, Y1
 	VBROADCASTSS float36b49f67<>+0(SB), Y2
 	VBROADCASTSS float384d0fec<>+0(SB), Y3
@@ -4907,8 +5331,8 @@ next:
 DATA float00000000<>+0(SB)/4, $0x00000000
 GLOBL float00000000<>(SB), RODATA|NOPTR, $4
 
-DATA float41200000<>+0(SB)/4, $0x41200000
-GLOBL float41200000<>(SB), RODATA|NOPTR, $4
+DATA float41100000<>+0(SB)/4, $0x41100000
+GLOBL float41100000<>(SB), RODATA|NOPTR, $4
 
 DATA float36b49f67<>+0(SB)/4, $0x36b49f67
 GLOBL float36b49f67<>(SB), RODATA|NOPTR, $4
@@ -5434,7 +5858,7 @@ next:
 	VBROADCASTSS float00000000<>+0(SB), Z1
 	VSUBPS       Z0, Z1, Z1
 	VMAXPS       Z0, Z1, Z1
-	VBROADCASTSS float41200000<>+0(SB), Z2
+	VBROADCASTSS float41100000<>+0(SB), Z2
 	VMINPS       Z1, Z2, Z1
 	VBROADCASTSS float36b49f67<>+0(SB), Z2
 	VBROADCASTSS float384d0fec<>+0(SB), Z3

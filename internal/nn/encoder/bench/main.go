@@ -6,6 +6,7 @@
 //	bench kernels                     lists the assembly kernels that this processor can run
 //	bench pieces ENCODER < words      prints the IDs of each line's pieces
 //	bench vectors ENCODER OUT < text  writes the words' vectors as float32s, and prints the CPU seconds that they took
+//	bench cosine WORDS A B            prints the mean and the least cosine between two such files
 //
 // TREEGRAFT_KERNEL and TREEGRAFT_PRECISION choose the arithmetic, as they do for fnet.
 package main
@@ -17,8 +18,10 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"math"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"time"
@@ -35,15 +38,25 @@ func main() {
 }
 
 func run(args []string) error {
-	if slices.Equal(args, []string{"kernels"}) {
+	is := func(verb string, operands int) bool { return len(args) == 1+operands && args[0] == verb }
+	switch {
+	case is("kernels", 0):
 		fmt.Println(strings.Join(matrix.Kernels()[1:], " "))
 		return nil
+	case is("pieces", 1):
+		return withEncoder(args[1], printPieces)
+	case is("vectors", 2):
+		return withEncoder(args[1], func(e *encoder.Encoder, sentences [][]string) error {
+			return writeVectors(e, sentences, args[2])
+		})
+	case is("cosine", 3):
+		return printCosines(args[1], args[2], args[3])
 	}
-	forPieces := len(args) == 2 && args[0] == "pieces"
-	forVectors := len(args) == 3 && args[0] == "vectors"
-	if !forPieces && !forVectors {
-		return errors.New("usage: bench kernels, bench pieces ENCODER, or bench vectors ENCODER OUT")
-	}
+	return errors.New("usage: bench kernels|pieces|vectors|cosine; see go doc")
+}
+
+// withEncoder gives work an encoder, and the sentences of standard input.
+func withEncoder(name string, work func(*encoder.Encoder, [][]string) error) error {
 	if kernel := os.Getenv("TREEGRAFT_KERNEL"); kernel != "" {
 		if err := matrix.Use(kernel); err != nil {
 			return err
@@ -57,14 +70,11 @@ func run(args []string) error {
 	for line := range strings.Lines(string(text)) {
 		sentences = append(sentences, strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
 	}
-	e, err := encoder.Open(args[1], encoder.Options{Log: func(message string) { log.Print(message) }})
+	e, err := encoder.Open(name, encoder.Options{Log: func(message string) { log.Print(message) }})
 	if err != nil {
 		return err
 	}
-	if forPieces {
-		return printPieces(e, sentences)
-	}
-	return writeVectors(e, sentences, args[2])
+	return work(e, sentences)
 }
 
 func printPieces(e *encoder.Encoder, sentences [][]string) error {
@@ -97,6 +107,32 @@ func writeVectors(e *encoder.Encoder, sentences [][]string, path string) error {
 	}
 	fmt.Printf("%.3f\n", took.Seconds())
 	return os.WriteFile(path, data, 0o666)
+}
+
+func printCosines(words, first, second string) error {
+	count, countErr := strconv.Atoi(words)
+	a, firstErr := os.ReadFile(first)
+	b, secondErr := os.ReadFile(second)
+	if err := errors.Join(countErr, firstErr, secondErr); err != nil {
+		return err
+	}
+	if count < 1 || len(a) != len(b) || len(a)%count != 0 {
+		return fmt.Errorf("%s and %s do not both have %d vectors", first, second, count)
+	}
+	const floatSize = 4
+	number := func(data []byte) float64 { return float64(math.Float32frombits(binary.LittleEndian.Uint32(data))) }
+	sum, least, size := 0.0, 1.0, len(a)/count
+	for start := 0; start < len(a); start += size {
+		var ab, aa, bb float64
+		for at := start; at < start+size; at += floatSize {
+			x, y := number(a[at:]), number(b[at:])
+			ab, aa, bb = ab+x*y, aa+x*x, bb+y*y
+		}
+		cosine := ab / math.Sqrt(aa*bb)
+		sum, least = sum+cosine, min(least, cosine)
+	}
+	fmt.Printf("%.5f, %.5f\n", sum/float64(count), least)
+	return nil
 }
 
 func cpuTime() time.Duration {

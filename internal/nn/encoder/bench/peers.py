@@ -2,7 +2,6 @@
 
     peers.py pieces ENCODER < words           prints the IDs of each line's pieces
     peers.py vectors ENCODER OUT PEER < text  writes the words' vectors, and prints the CPU seconds that they took
-    peers.py cosine WORDS A B                 prints the mean and the least cosine between two such files
 
 PEER is torch-float32, torch-bfloat16, torch-int8, onnx-float32 or onnx-int8. Each runs the layers that treegraft
 does by default, on one thread. They get every advantage: sentences are sorted by length so that there is hardly any
@@ -115,12 +114,6 @@ def print_pieces(name: str, sentences: list[list[str]]) -> None:
         print(" ".join(map(str, ids)))
 
 
-def print_cosines(words: int, first: str, second: str) -> None:
-    a, b = (np.fromfile(path, "<f4").reshape(words, -1).astype(float) for path in (first, second))
-    cosines = (a * b).sum(1) / np.linalg.norm(a, axis=1) / np.linalg.norm(b, axis=1)
-    print(f"{cosines.mean():.5f} {cosines.min():.5f}")
-
-
 def read_sentences() -> list[list[str]]:
     return [line.decode().removesuffix("\n").split("\t") for line in sys.stdin.buffer]
 
@@ -132,8 +125,6 @@ def main() -> None:
             print_pieces(name, read_sentences())
         case ["vectors", name, out, peer]:
             write_vectors(name, out, peer, read_sentences())
-        case ["cosine", words, first, second]:
-            print_cosines(int(words), first, second)
         case _:
             sys.exit(__doc__)
 

@@ -85,6 +85,17 @@ func (x *x86) byteTile(set byteSet, rows int, ones operand.Mem) {
 		x.ADDQ(operand.U32(rowOfB), b)
 	}
 
+	// The next tile's rows of c are fetched meanwhile. Otherwise its first stores would hold up all that follows them.
+	next, nextStride := x.GP64(), x.inBytes("cStride")
+	x.IMUL3Q(operand.U8(tileRows), nextStride, next)
+	x.ADDQ(x.pointer("c"), next)
+	for range tileRows {
+		for at := 0; at < rowOfB; at += cacheLine {
+			x.PREFETCHT0(operand.Mem{Base: next, Disp: at})
+		}
+		x.ADDQ(nextStride, next)
+	}
+
 	x.Label("block")
 	for line := range aheadLines {
 		x.PREFETCHT1(operand.Mem{Base: ahead, Disp: line * cacheLine})
@@ -139,26 +150,40 @@ func (x *x86) byteTile(set byteSet, rows int, ones operand.Mem) {
 }
 
 // quantize serves AVX-512 too: most of its time goes to combining lanes, which wider vectors do not help.
+// It finds all the scales first. Each is a long chain of steps, and in a short loop more of those overlap.
 func (x *x86) quantize() {
-	const swapNeighbours, swapPairs, swapHalves = 0b10_11_00_01, 0b01_00_11_10, 1
-	vectorSize := avx2.lanes * floatSize
 	x.begin("quantizeAVX2", quantizeSignature)
-	dst, src := x.pointer("dst"), x.pointer("src")
-	left := x.Load(x.Param("src").Len(), x.GP64())
+	eachBlock := func(label string, body func(dst, src reg.Register)) {
+		dst, src := x.pointer("dst"), x.pointer("src")
+		left := x.Load(x.Param("src").Len(), x.GP64())
+		x.Label(label)
+		body(dst, src)
+		x.ADDQ(operand.U32(blockSize*floatSize), src)
+		x.ADDQ(operand.U8(leftWords*floatSize), dst)
+		x.SUBQ(operand.U8(blockSize), left)
+		x.JNZ(operand.LabelRef(label))
+	}
 	flip, magnitude := x.YMM(), x.YMM()
 	x.VMOVD(x.Load(x.Param("flip"), x.GP32()), flip.AsX())
 	x.VPBROADCASTD(flip.AsX(), flip)
 	x.VPCMPEQD(flip, flip, magnitude)
 	x.VPSRLD(operand.U8(1), magnitude, magnitude)
-	constant := func(c float32) reg.VecVirtual {
-		r := x.YMM()
-		x.VBROADCASTSS(x.constant(c), r)
-		return r
-	}
-	perLength, perPeak := constant(1.0/longestHalf), constant(1.0/largestPair)
-	least, one := constant(leastScale), constant(1)
+	eachBlock("scale", func(dst, src reg.Register) { x.scaleBlock(dst, src, magnitude) })
+	eachBlock("round", func(dst, src reg.Register) { x.roundBlock(dst, src, flip) })
+	x.end()
+}
 
-	x.Label("block")
+func (x *x86) broadcast(c float32) reg.VecVirtual {
+	r := x.YMM()
+	x.VBROADCASTSS(x.constant(c), r)
+	return r
+}
+
+// scaleBlock finds the scale of the block at src, and writes it in its place at dst.
+// Magnitude has all the bits of a float but its sign.
+func (x *x86) scaleBlock(dst, src reg.Register, magnitude reg.VecVirtual) {
+	const swapNeighbours, swapPairs, swapHalves = 0b10_11_00_01, 0b01_00_11_10, 1
+	vectorSize := avx2.lanes * floatSize
 	squares, peak, pairPeak, other := x.YMM(), x.YMM(), x.YMM(), x.YMM()
 	for i := range blockSize / avx2.lanes {
 		values, pairs := x.YMM(), x.YMM()
@@ -189,17 +214,23 @@ func (x *x86) quantize() {
 	x.VPERMILPS(operand.U8(swapNeighbours), peak, other)
 	x.VMAXPS(other, peak, peak)
 
-	scale, inverse := x.YMM(), x.YMM()
+	scale := x.YMM()
 	x.VSQRTPS(squares, scale)
-	x.VMULPS(perLength, scale, scale)
-	x.VMULPS(perPeak, peak, peak)
-	x.VMAXPS(least, peak, peak)
+	x.VMULPS(x.broadcast(1.0/longestHalf), scale, scale)
+	x.VMULPS(x.broadcast(1.0/largestPair), peak, peak)
+	x.VMAXPS(x.broadcast(leastScale), peak, peak)
 	x.VMAXPS(peak, scale, scale)
 	x.VPERMILPS(operand.U8(swapPairs), scale, other)
 	x.VMAXPS(other, scale, scale)
-	x.VDIVPS(scale, one, inverse)
 	x.VMOVSS(scale.AsX(), operand.Mem{Base: dst, Disp: blockSize})
+}
 
+// roundBlock divides the block at src by the scale that is at dst, and writes it there as bytes.
+func (x *x86) roundBlock(dst, src reg.Register, flip reg.VecVirtual) {
+	vectorSize := avx2.lanes * floatSize
+	inverse := x.YMM()
+	x.VBROADCASTSS(operand.Mem{Base: dst, Disp: blockSize}, inverse)
+	x.VDIVPS(inverse, x.broadcast(1), inverse)
 	for out := range blockSize / vectorSize {
 		var four [4]reg.VecVirtual
 		for i := range four {
@@ -213,9 +244,4 @@ func (x *x86) quantize() {
 		x.VPXOR(flip, four[0], four[0])
 		x.VMOVDQU(four[0], operand.Mem{Base: dst, Disp: out * vectorSize})
 	}
-	x.ADDQ(operand.U32(blockSize*floatSize), src)
-	x.ADDQ(operand.U8(leftWords*floatSize), dst)
-	x.SUBQ(operand.U8(blockSize), left)
-	x.JNZ(operand.LabelRef("block"))
-	x.end()
 }

@@ -94,7 +94,7 @@ func sigmoid(p *program, x value) value {
 // 1 − erf(z), which is 2·Φ(−z√2), as a polynomial to the power of −16, within 3e-7.
 func gelu(p *program) {
 	const (
-		limit     = 10 // Φ is 0 or 1 long before this, and the power overflows soon after
+		limit     = 9 // Φ is 0 or 1 long before this; beyond it, the square of the result would be denormal
 		squarings = 4
 		z         = 1 / math.Sqrt2
 	)
