@@ -15,6 +15,7 @@ type grammar struct {
 	Pick   pick          `cmd:"" help:"Choose a varied set of sentences and parse them, for a speaker to correct."`
 	Report reportCommand `cmd:"" help:"Describe a projection and its parser, as a web page."`
 	Serve  serveCommand  `cmd:"" help:"Answer UDPipe's REST calls, and show a page on which to paste text."`
+	Info   info          `cmd:"" help:"Say what any tool's model is, what it needs, and what it was trained on."`
 	Kernel string        `group:"Common flags" env:"TREEGRAFT_KERNEL" placeholder:"NAME" help:"The instruction set to compute with: portable, avx2, avx2-vnni, avx512, avx512-bf16 or neon (default: the fastest)."`
 	cli.Flags
 }
