@@ -7,11 +7,14 @@ import (
 	"net/http"
 	"net/url"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"sync"
 	"syscall"
 	"testing"
 	"time"
+
+	"treegraft/internal/nn/encoder/encodertest"
 )
 
 // startServer runs fnet serve on a free port, and returns its address.
@@ -71,6 +74,23 @@ func TestServeGivesThePipesBytesToManyClients(t *testing.T) {
 		}
 	}
 	clients.Wait()
+}
+
+func TestServeAndInfoTakeATeacher(t *testing.T) {
+	t.Parallel()
+	p := newPlace(t)
+	if err := encodertest.Write(filepath.Join(p.dir, "tiny"), encodertest.BERT, 1); err != nil {
+		t.Fatal(err)
+	}
+	p.ok("fnet train --encoder ./tiny --epochs 1 --max-sentences 20 -m teacher.model en.conll; mv tiny moved")
+	p.prints("fnet info -m teacher.model | grep -c '^needs .*encoder'", "1\n")
+
+	want := p.ok("fnet parse --valid --encoder ./moved -m teacher.model de-test.conll").out
+	_, address := p.startServer("--valid", "--encoder", "./moved", "-m", "teacher.model")
+	form := url.Values{"data": {p.read("de-test.conll")}, "tagger": {""}, "parser": {""}}
+	if got := resultOf(http.PostForm(address+"/process", form)); got != want {
+		t.Errorf("got %.300s\nwant %.300s", got, want)
+	}
 }
 
 func TestServeFinishesItsRequestsOnSIGTERM(t *testing.T) {

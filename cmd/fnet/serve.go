@@ -16,12 +16,14 @@ import (
 	"treegraft/internal/serve"
 	"treegraft/lib/cli"
 	"treegraft/lib/neural"
+	"treegraft/lib/stream"
 	"treegraft/lib/tokenizer"
 )
 
 type serveCommand struct {
 	modelFlags
 	Tokenizer   string        `placeholder:"MODEL" help:"The model that ftok train wrote (default: split raw text by rule)."`
+	Valid       bool          `help:"Give the likeliest analysis that keeps the rules of Universal Dependencies."`
 	Listen      string        `default:"127.0.0.1:8001" placeholder:"HOST:PORT" help:"Where to listen (default: 127.0.0.1:8001). Port 0 takes any free one."`
 	Name        string        `placeholder:"NAME" help:"What clients call the model (default: from its file or folder)."`
 	MaxBytes    int64         `default:"4194304" placeholder:"N" help:"The largest request (default: 4194304, which is 4 MiB)."`
@@ -51,6 +53,9 @@ func (c *serveCommand) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
+	if err := m.CheckUD(); c.Valid && err != nil {
+		return stream.Position{File: c.Model}.Fatalf("%w; leave out --valid", err)
+	}
 	var splitter *tokenizer.Model
 	if c.Tokenizer != "" {
 		splitter, err = cli.Load(env, c.Tokenizer, tokenizer.Load)
@@ -58,7 +63,11 @@ func (c *serveCommand) Run(env *cli.Env) error {
 			return err
 		}
 	}
-	engine := serve.NewEngine(m, splitter, env.Jobs, func(*neural.Parser) {})
+	engine := serve.NewEngine(m, splitter, env.Jobs, func() *neural.Parser {
+		p := newParser(env, m)
+		p.Valid = c.Valid
+		return p
+	})
 	if c.Stdio {
 		env.Unused("with --stdio", "--listen", "--name", "--max-bytes", "--max-requests", "--timeout")
 		return engine.Converse(os.Stdin, os.Stdout, func() { env.Count("requests answered") })

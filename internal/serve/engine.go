@@ -32,14 +32,9 @@ type Engine struct {
 	splitters sync.Pool
 }
 
-// NewEngine returns an engine that parses on up to jobs cores. Each new parser is first given to configure.
-func NewEngine(m *neural.Model, t *tokenizer.Model, jobs int, configure func(*neural.Parser)) *Engine {
-	e := &Engine{model: m, tokenizer: t, jobs: jobs, parsers: make(chan *neural.Parser, jobs)}
-	e.newParser = func() *neural.Parser {
-		p := m.NewParser()
-		configure(p)
-		return p
-	}
+// NewEngine returns an engine that parses on up to jobs cores. It calls newParser for parsers of m.
+func NewEngine(m *neural.Model, t *tokenizer.Model, jobs int, newParser func() *neural.Parser) *Engine {
+	e := &Engine{model: m, tokenizer: t, jobs: jobs, parsers: make(chan *neural.Parser, jobs), newParser: newParser}
 	e.splitters.New = func() any { return t.NewSplitter() }
 	for range jobs {
 		e.parsers <- e.newParser()
@@ -75,16 +70,17 @@ type record struct {
 	failure error
 }
 
-// errBug is wrapped by the error for a panic, which must cost one request and not the whole server.
-var errBug = errors.New("an internal error stopped the parser")
+// errInternal is wrapped by any error that is no fault of the input. One is a panic,
+// which must cost one request and not the whole server. Another is the loss of a teacher's encoder or cache.
+var errInternal = errors.New("an internal error stopped the parser")
 
 // analyse gives each document its result, or its error. The sentences of all of them are parsed
-// together, which is faster where they are short. Its own error is that of ctx, or errBug.
+// together, which is faster where they are short. Its own error is that of ctx, or errInternal.
 func (e *Engine) analyse(ctx context.Context, do steps, documents ...*document) error {
 	return stream.Map[record]{
 		Jobs: e.jobs,
 		Read: func(r *record) (words int, err error) {
-			defer catchBug(&err)
+			defer catchPanic(&err)
 			for len(documents) > 0 {
 				r.of = documents[0]
 				r.fault = e.readChecked(r.of, &r.Sentence, do)
@@ -114,9 +110,9 @@ func (e *Engine) analyse(ctx context.Context, do steps, documents ...*document) 
 	}.Run()
 }
 
-func catchBug(err *error) {
+func catchPanic(err *error) {
 	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("%w: %v", errBug, cause)
+		*err = fmt.Errorf("%w: %v", errInternal, cause)
 	}
 }
 
@@ -148,12 +144,12 @@ func (e *Engine) annotate(ctx context.Context, do steps, batch []*record) (err e
 		return ctx.Err()
 	}
 	defer func() {
-		if errors.Is(err, errBug) {
+		if errors.Is(err, errInternal) {
 			p = e.newParser() // its scratch space may be in any state
 		}
 		e.parsers <- p
 	}()
-	defer catchBug(&err)
+	defer catchPanic(&err)
 
 	var sentences []*conll.Sentence
 	for _, r := range batch {
@@ -163,9 +159,14 @@ func (e *Engine) annotate(ctx context.Context, do steps, batch []*record) (err e
 	}
 	p.KeepTags = !do.tag
 	if do.tag && do.parse {
-		return p.Parse(sentences...)
+		err = p.Parse(sentences...)
+	} else {
+		err = parseInPart(p, do, sentences)
 	}
-	return parseInPart(p, do, sentences)
+	if err != nil {
+		return fmt.Errorf("%w: %w", errInternal, err)
+	}
+	return nil
 }
 
 // parseInPart changes only the tagger's columns, or only the parser's. The network always finds both.

@@ -208,9 +208,9 @@ func (s *Server) judge(err error) (status int, reason string) {
 	case errors.Is(err, context.DeadlineExceeded):
 		return http.StatusServiceUnavailable,
 			fmt.Sprintf("the answer would take over the limit of %v; send the text in parts", s.Limits.Time)
-	case errors.Is(err, errBug):
+	case errors.Is(err, errInternal):
 		s.Warn(err)
-		return http.StatusInternalServerError, errBug.Error()
+		return http.StatusInternalServerError, errInternal.Error()
 	}
 	return http.StatusBadRequest, err.Error()
 }

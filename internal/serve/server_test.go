@@ -46,7 +46,7 @@ var (
 
 // testEngine has one parser, so a test that takes it holds up every request.
 func testEngine() *Engine {
-	return NewEngine(parserModel(), tokenizerModel(), 1, func(*neural.Parser) {})
+	return NewEngine(parserModel(), tokenizerModel(), 1, parserModel().NewParser)
 }
 
 // A site is a running server.

@@ -71,6 +71,13 @@ def test_presegmented_lines_are_sentences(folder):
     assert [(s.text, s.start) for s in document] == [("Er ruft. Sie kommt.", 0), ("ohne Punkt", 21), ("weiter", 32)]
 
 
+def test_valid_is_the_pipes_too(folder, parser):
+    text = "\n".join(LINES[:20])
+    expected = run("fnet", "parse", "--valid", "-m", folder / "fnet.model", text=parser(text).to_conllu())
+    with treegraft.load(folder, valid=True) as careful:
+        assert careful(text).to_conllu() == expected != parser(text).to_conllu()
+
+
 def test_many_texts_give_what_each_gives_alone(parser):
     texts = [*LINES, "", ["Er", "ruft"]] * 6
     assert list(parser.pipe(texts)) == [parser(text) for text in texts[:110]] * 6
