@@ -2,6 +2,7 @@ package tagger
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,7 +12,10 @@ import (
 
 func withList(t *testing.T, c *Corpus, list string) *Corpus {
 	t.Helper()
-	if warnings, err := c.ReadWords(kit.Stream(list)); err != nil || warnings != nil {
+	warnings, err := c.ReadWords(kit.Stream(list))
+	// These lists are meant to overrule the data.
+	warnings = slices.DeleteFunc(warnings, func(w error) bool { return strings.Contains(w.Error(), "overrules") })
+	if err != nil || len(warnings) > 0 {
 		t.Fatal(warnings, err)
 	}
 	return c
@@ -87,6 +91,15 @@ func TestKeepListedKeepsOnlyWhatTheListAllows(t *testing.T) {
 		tagger.Tag(s)
 		if got := s.Words[0].CPOS + " " + s.Words[1].CPOS; got != c.want {
 			t.Errorf("%+v: got %s", c, got)
+		}
+	}
+}
+
+func TestOnlyANewModelTakesEveryApostropheForOne(t *testing.T) {
+	for rules, want := range map[spelling.Rules]bool{spelling.Present: true, spelling.Version2: false} {
+		plain, saltillo := tokens(nil, kit.Sentence("k'o"), rules), tokens(nil, kit.Sentence("kꞌo"), rules)
+		if (plain[edge] == saltillo[edge]) != want || (listKey("K'o", rules) == listKey("kꞌo", rules)) != want {
+			t.Errorf("by rules %d, their being one word is %v", rules, !want)
 		}
 	}
 }

@@ -1,12 +1,14 @@
 package tokenizer
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"treegraft/internal/model"
+	"treegraft/internal/surface"
 	"treegraft/lib/conll"
 )
 
@@ -18,6 +20,9 @@ type Corpus struct {
 	sentences []goldSentence
 	lines     []string
 	textSize  int
+	// misfits counts the sentences whose words do not spell out their text, and firstMisfit is the text of one.
+	misfits     int
+	firstMisfit string
 }
 
 type goldSentence struct {
@@ -66,6 +71,7 @@ func (c *Corpus) counts() model.Training {
 }
 
 // Add adds a treebank's sentence. It takes the spacing from "# text", or else from SpaceAfter=No.
+// Words that an editor has split without writing their range are learnt as a multiword token all the same.
 func (c *Corpus) Add(s *conll.Sentence) {
 	if s.Empty() {
 		return
@@ -73,6 +79,13 @@ func (c *Corpus) Add(s *conll.Sentence) {
 	var gold goldSentence
 	var text string
 	text, gold.hasText = s.Comment("text")
+	if gold.hasText && text != s.Surface() {
+		s = s.Clone()
+		if !surface.Restore(s) {
+			c.misfits++
+			c.firstMisfit = cmp.Or(c.firstMisfit, strings.Clone(text))
+		}
+	}
 	for _, extra := range s.Extras {
 		switch comment := strings.TrimLeft(extra.Text, "# "); {
 		case strings.HasPrefix(comment, "newpar"):

@@ -107,6 +107,11 @@ func (s *Splitter) absorbLetters() {
 	before := none
 	for i := 0; i < len(s.pieces); {
 		p := s.pieces[i]
+		if next := s.at(i + 1); p.class < stop && next.spaced { // most words have no mark beside them
+			s.pieces[kept], before = p, p.class
+			kept, i = kept+1, i+1
+			continue
+		}
 		startsWord := p.spaced || before == opening || before == quote || before == dash
 		first := i // of the word's letters
 		if startsWord {

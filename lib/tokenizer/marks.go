@@ -21,7 +21,7 @@ func (s *Splitter) rereadMarks() {
 	hasMerged := false
 	for i := range s.pieces {
 		p := &s.pieces[i]
-		if p.class < stop {
+		if p.class < stop || isPlainMark(p.first) {
 			continue
 		}
 		switch {
@@ -41,15 +41,12 @@ func (s *Splitter) rereadMarks() {
 			if s.isInGreek(i) {
 				p.class = pause
 			}
-		case p.first != ',' && p.first != '.' && s.isInsideWord(i) && isApostrophe(p.first):
+		case s.isInsideWord(i) && isApostrophe(p.first):
 			p.first, p.class = '\'', quote
 		}
 	}
 	if hasMerged {
 		s.removeVoidPieces()
-	}
-	if len(s.writing.stops) > 0 {
-		s.rereadLettersAsStops()
 	}
 }
 

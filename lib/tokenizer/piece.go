@@ -64,11 +64,16 @@ var unspacedScripts = []*unicode.RangeTable{
 	unicode.Balinese, unicode.Javanese,
 }
 
+// IsSpace reports whether the tokenizer takes r for white space.
+func IsSpace(r rune) bool {
+	const firstSeparator, lastSeparator = '\x1c', '\x1f' // control codes that many programs take for white space
+	return unicode.IsSpace(r) || firstSeparator <= r && r <= lastSeparator
+}
+
 // classify works out a character's class from its Unicode properties.
 func classify(r rune) class {
-	const firstSeparator, lastSeparator = '\x1c', '\x1f' // control codes that many programs take for white space
 	switch {
-	case unicode.IsSpace(r), firstSeparator <= r && r <= lastSeparator:
+	case IsSpace(r):
 		return space
 	case unicode.IsMark(r), unicode.Is(unicode.Cf, r):
 		return extender
@@ -134,6 +139,8 @@ func classifyAs(v variant, r rune) class {
 type classTable struct {
 	blocks  [256]*[256]class
 	variant variant
+	// sawOddMark is set if the last text scanned had a mark that is not plain, or a character of a script without spaces.
+	sawOddMark bool
 }
 
 var classBlocks [variants][256]struct {
@@ -164,6 +171,7 @@ func (t *classTable) fill(r rune) class {
 // scan appends the pieces of text to dst.
 func (t *classTable) scan(dst []piece, text string) []piece {
 	spaced := true
+	t.sawOddMark = false
 	for at := 0; at < len(text); {
 		r, size := utf8.DecodeRuneInString(text[at:])
 		if t.of(r) == space {
@@ -188,12 +196,18 @@ func (t *classTable) scan(dst []piece, text string) []piece {
 			at = t.endOfRun(&p, text, at+size)
 		} else {
 			at = t.endOfMark(&p, text, at, size)
+			t.sawOddMark = t.sawOddMark || !isPlainMark(p.first)
 		}
 		p.end = int32(at)
 		dst = append(dst, p)
 		spaced = false
 	}
 	return dst
+}
+
+// isPlainMark recognises the commonest marks, which are never read otherwise by rule. Most lines have no others.
+func isPlainMark(r rune) bool {
+	return r == '.' || r == ',' || r == '"' || r == '-' || r == '\'' || r == '(' || r == ')' || r == '?'
 }
 
 // lastModifier is the last of the modifier letters, such as ʼ, that alphabets with capitals use.
@@ -210,10 +224,16 @@ func (t *classTable) caseAfterModifier(rest string) class {
 
 // endOfRun finds the end of the letters or digits that p starts, and sets p's length and class.
 func (t *classTable) endOfRun(p *piece, text string, at int) int {
+	// Most alphabets take two bytes of UTF-8 a letter. Decoding those in place saves a call in the hottest loop.
+	const firstLead, lastLead, leadBits, tailBits, tailWidth = 0xc2, 0xdf, 0x1f, 0x3f, 6
 	length, hasLower := 1, false
 	for at < len(text) {
 		r, size := rune(text[at]), 1
-		if r >= utf8.RuneSelf {
+		switch {
+		case r < utf8.RuneSelf:
+		case firstLead <= r && r <= lastLead && at+1 < len(text) && !utf8.RuneStart(text[at+1]):
+			r, size = r&leadBits<<tailWidth|rune(text[at+1])&tailBits, 2
+		default:
 			r, size = utf8.DecodeRuneInString(text[at:])
 		}
 		c := t.of(r)

@@ -112,7 +112,9 @@ func (s *Splitter) joinChunk(from, to int) {
 			p.joined, right.joined = false, false
 		case p.class == stop && p.first != '.' && !s.isOld() && left.class.isLetters() && right.class.isLetters():
 			p.joined, right.joined = false, false // Unicode would join over a colon that is typed for a stop
-		case isConnector(left, p, right), !s.isOld() && (isGershayim(left, p, right) || s.isInDomain(i)):
+		case isConnector(left, p, right):
+			p.joined, right.joined = true, true
+		case right.class.isWordlike() && !s.isOld() && (isGershayim(left, p, right) || s.isInDomain(i)):
 			p.joined, right.joined = true, true
 		case p.first == left.first && repeats(p):
 			p.joined = true

@@ -3,6 +3,7 @@ package tokenizer
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -42,6 +43,13 @@ func Train(c *Corpus, o Options) (*Model, error) {
 	if o.Log == nil {
 		o.Log = func(string, ...any) {}
 	}
+	if o.Warn == nil {
+		o.Warn = func(error) {}
+	}
+	if c.misfits > 0 {
+		o.Warn(fmt.Errorf(`the words of %d sentences do not match their "# text", so it teaches nothing there; `+
+			"the first is %.60q", c.misfits, c.firstMisfit))
+	}
 	if guessed := c.guessSpacing(); guessed > 0 {
 		o.Log("%d sentences have no text of their own, so their spacing is guessed", guessed)
 	}
@@ -59,7 +67,7 @@ func Train(c *Corpus, o Options) (*Model, error) {
 		all := slices.Concat(c.lines, texts)
 		m.learnWriting(all, c.lines, single, !o.Declared.hasLetters)
 		m.learnText(all, c.lines, o.Seed)
-		if o.Warn != nil && hidesWords(m.NewSplitter(), c.lines) && !showsWords(single) {
+		if hidesWords(m.NewSplitter(), c.lines) && !showsWords(single) {
 			o.Warn(errRoughWords)
 		}
 	}

@@ -185,6 +185,22 @@ func TestFineTuningKeepsWhatTheModelKnew(t *testing.T) {
 	}
 }
 
+func TestWordsThatAnEditorSplit(t *testing.T) {
+	var unranged strings.Builder
+	for line := range strings.Lines(treebank(contracted[:3]...)) {
+		if id, _, _ := strings.Cut(line, "\t"); !strings.Contains(id, "-") {
+			unranged.WriteString(line)
+		}
+	}
+	var warnings []error
+	options := Options{Warn: func(err error) { warnings = append(warnings, err) }}
+	misfit := strings.Replace(treebank("Ja gut+."), "= Ja gut.", "= Ganz anders, nicht wahr?", 1)
+	expect(t, trainedWith(t, options, unranged.String()+misfit), map[string]string{"Er ist im Bett.": "Er ist in dem Bett ."})
+	if len(warnings) != 1 || !strings.Contains(warnings[0].Error(), "Ganz anders") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+}
+
 func TestCliticsOfATreebankWithNoText(t *testing.T) {
 	conllu := treebank("I do n't know .", "It is n't Tom 's .", "We did n't see Ann 's dog .", "Joe 's cat has n't .")
 	conllx := without(conllu, true)

@@ -94,9 +94,6 @@ func appendColumns(dst []byte, form string) []byte {
 	return append(dst, unannotated...)
 }
 
-// IsSpace reports whether the tokenizer takes r for white space.
-func IsSpace(r rune) bool { return r == ' ' || (r < ' ' || r > '~') && classify(r) == space }
-
 func trimSpace(text string) string { return strings.TrimFunc(text, IsSpace) }
 
 // appendSpacing appends the items of MISC that record any white space around a token other than the usual:

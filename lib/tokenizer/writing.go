@@ -64,15 +64,19 @@ func sampleOf(lines []string) (sample []string) {
 // reread corrects the pieces that Unicode's properties gave, by their context and by what the model knows.
 func (s *Splitter) reread() {
 	s.hasHiddenGaps = s.writing.separator == zeroWidthSpace
-	if !s.isOld() {
+	mayDiffer := s.classes.sawOddMark && !s.isOld()
+	if mayDiffer {
 		s.dropInvisibleWords()
 		s.partAtZeroWidthSpaces()
 	}
 	if len(s.writing.letters) > 0 || s.writing.cutsApostrophes {
 		s.absorbLetters()
 	}
-	if !s.isOld() {
+	if mayDiffer {
 		s.rereadMarks()
+	}
+	if len(s.writing.stops) > 0 {
+		s.rereadLettersAsStops()
 	}
 	if s.writing.startsLower {
 		for i := range s.pieces {

@@ -19,13 +19,23 @@ func Lower(word string) string { return Present.Lower(word) }
 // Lower returns the one spelling of word in lower case, by these rules.
 func (rules Rules) Lower(word string) string {
 	word = rules.Normal(word)
-	if rules != Present || isASCII(word) {
+	if rules != Present {
 		return strings.ToLower(word)
 	}
+	for _, r := range word {
+		if r == finalSigma || r == dotAbove || r == utf8.RuneError {
+			return lowerByLetter(word)
+		}
+	}
+	return strings.ToLower(word)
+}
+
+// lowerByLetter is Lower for the few words that strings.ToLower gets wrong.
+func lowerByLetter(word string) string {
 	var runeRoom [64]rune
 	var byteRoom [128]byte
 	lower := byteRoom[:0]
-	for _, r := range rules.AppendLower(runeRoom[:0], word) {
+	for _, r := range Present.AppendLower(runeRoom[:0], word) {
 		if r > unicode.MaxRune {
 			lower = append(lower, byte(r-unicode.MaxRune))
 		} else {
@@ -36,15 +46,6 @@ func (rules Rules) Lower(word string) string {
 		return word
 	}
 	return string(lower)
-}
-
-func isASCII(word string) bool {
-	for i := range len(word) {
-		if word[i] >= utf8.RuneSelf {
-			return false
-		}
-	}
-	return true
 }
 
 // AppendLower appends the letters of Lower, for a word that has been through Normal.
