@@ -13,8 +13,12 @@ const (
 	casingChoice
 )
 
-// maxNewEdits is the most that one training adds. The commonest are kept, and the word list has the others' lemmas.
-const maxNewEdits = 5000
+// One training adds only so many edits. The commonest are kept, and the word list has the others' lemmas.
+const (
+	maxNewEdits = 5000
+	// maxOpenEdits is for those that cut nothing. They fit every word, and so take most of the time in scoring.
+	maxOpenEdits = 24
+)
 
 // rules numbers the casings and then the edits, as rows of the network's table. The zero value has none.
 type rules struct {
@@ -64,7 +68,14 @@ func (r *rules) take(examples []*Example) {
 			edits.add(e, x.Count)
 		}
 	}
+	open := 0
 	for _, e := range edits.commonest(maxNewEdits) {
+		if e.cutFront == "" && e.cutBack == "" {
+			open++
+			if open > maxOpenEdits {
+				continue
+			}
+		}
 		r.add(e)
 	}
 }
