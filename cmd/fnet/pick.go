@@ -9,6 +9,7 @@ import (
 	"treegraft/lib/conll"
 	"treegraft/lib/neural"
 	"treegraft/lib/scheme"
+	"treegraft/lib/stream"
 )
 
 type pick struct {
@@ -63,6 +64,9 @@ func (p *pick) Run(env *cli.Env) error {
 		return err
 	}
 	picked := pool.Pick(m, p.Number, env.Jobs)
+	if err := pool.Err(); err != nil {
+		return stream.Position{File: p.Model}.Fatalf("%w", err)
+	}
 	if len(picked) == 0 {
 		return in.Position().Fatalf("there is nothing to pick; give some text that is not yet corrected")
 	}

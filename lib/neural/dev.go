@@ -35,7 +35,8 @@ func (m *Model) score(dev []*conll.Sentence, jobs int) (total devScore, err erro
 	for i, s := range dev {
 		parsed[i].sentence = s
 	}
-	if err := m.analyseAll(parsed, jobs); err != nil {
+	const valid = false // the network is scored as it stands
+	if err := m.analyseAll(parsed, jobs, valid); err != nil {
 		return total, err
 	}
 	for _, c := range parsed {

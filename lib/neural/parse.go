@@ -79,6 +79,7 @@ func (p *Parser) Parse(sentences ...*conll.Sentence) error {
 			return err
 		}
 	}
+	p.failure = nil
 	// Memory follows the words that are read at once.
 	const batchWords = 2000
 	for len(sentences) > 0 {

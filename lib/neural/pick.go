@@ -37,7 +37,11 @@ type topic struct {
 type Pool struct {
 	candidates     []candidate
 	seen, excluded corrections.Set
+	err            error
 }
+
+// Err returns the error of a teacher's encoder or cache, if that made Pick return nothing.
+func (p *Pool) Err() error { return p.err }
 
 // Exclude makes Add pass over s, however a speaker has split or joined its tokens since it was picked.
 func (p *Pool) Exclude(s *conll.Sentence) { p.excluded.Add(s) }
@@ -58,7 +62,8 @@ func (p *Pool) Add(s *conll.Sentence) {
 func (p *Pool) Pick(m *Model, n, jobs int) []*conll.Sentence {
 	const afterCovering = 0.6
 	candidates := p.candidates
-	if m.analyseAll(candidates, jobs) != nil {
+	p.err = m.analyseAll(candidates, jobs, m.CheckUD() == nil)
+	if p.err != nil {
 		return nil
 	}
 	weights := weighTopics(candidates)
@@ -107,13 +112,13 @@ func weighTopics(candidates []candidate) (weights []float64) {
 	return weights
 }
 
-// analyseAll fills in the guesses, on all cores.
-func (m *Model) analyseAll(candidates []candidate, jobs int) error {
+// analyseAll fills in the guesses, on all cores. Valid is as for a Parser.
+func (m *Model) analyseAll(candidates []candidate, jobs int, valid bool) error {
 	const batchSentences = 32
 	parsers := make([]*Parser, max(jobs, 1))
 	for i := range parsers {
 		parsers[i] = m.NewParser()
-		parsers[i].Valid = m.CheckUD() == nil
+		parsers[i].Valid = valid
 	}
 	batches := slices.Collect(slices.Chunk(candidates, batchSentences))
 	stream.Each(len(parsers), len(batches), func(worker, b int) {
