@@ -73,10 +73,12 @@ func (p *pick) Run(env *cli.Env) error {
 	if len(picked) < p.Number {
 		env.Warn(in.Position().Errorf("there are only %d different sentences to pick", len(picked)))
 	}
+	var file scheme.Treebank
 	for i, s := range picked {
 		offered.AddWithOwnID(s)
 		corrections.DropCopiedTags(s)
 		scheme.ToCoNLLU(s, i+1)
+		file.Add(s)
 		corrections.Stamp(s)
 		if err := env.Emit(out, s.Append(nil)); err != nil {
 			return err
