@@ -20,6 +20,11 @@ type Fit struct {
 	Copy bool
 	// Known is false where there is nothing to judge, as when a side is empty.
 	Known bool
+
+	// These are for finding slips. Training has placed each of its own pairs at an offset; others go by their letters.
+	placed  bool
+	offset  int8
+	letters [2]int32
 }
 
 // TrainingFits returns the fit of each pair that the model was trained on, judged by what the other pairs taught.
@@ -49,15 +54,16 @@ func (j *judge) total(e evidence) float32 { return e.words/j.wordsUnit + e.lengt
 // judgePair returns the fit of the sheet's pair. It comes between lookUp and weighPlaces.
 func (sh *sheet) judgePair() Fit {
 	j := &sh.judge
+	letters := [2]int32{int32(letterCount(sh.words[source])), int32(letterCount(sh.words[target]))}
 	if sh.isCopy() {
-		return Fit{Copy: true, Known: true}
+		return Fit{Copy: true, Known: true, letters: letters}
 	}
 	if len(j.decoys) == 0 || hasNewKinds(sh.words[source]) || hasNewKinds(sh.words[target]) {
 		return Fit{}
 	}
 	const tie = 1e-3 // where nothing tells pairs apart, no decoy must win by rounding
 	noBetter, _ := slices.BinarySearch(j.decoys, j.total(sh.evidence(j.lengthRatio))+tie)
-	return Fit{Score: float32(noBetter) / float32(len(j.decoys)), Known: true}
+	return Fit{Score: float32(noBetter) / float32(len(j.decoys)), Known: true, letters: letters}
 }
 
 // hasNewKinds reports whether most words have a tag or shape that training never saw, as when a model of tagged

@@ -69,6 +69,9 @@ func (s schedule) train(c *Corpus, jobs int, log func(format string, args ...any
 		}
 	}
 	m.judge = t.weighDecoys(func(n int) []share { return t.own[n] }) // for new text
+	if m.CanJudge() {
+		t.placeSlips(m.fits)
+	}
 	return m, nil
 }
 
