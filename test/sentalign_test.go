@@ -141,3 +141,30 @@ func TestSentalignOnTextAndBerg(t *testing.T) {
 		t.Errorf("%d of the 422 gold beads", n)
 	}
 }
+
+// comments returns a script that prints one sentence's comments and its first word's form and MISC.
+func comments(file, id string) string {
+	return "convscheme " + file + " | awk -v RS= '/sent_id = " + id + "\\n/' | grep -e '^# sent_id' -e '^# text' -e '^2\t' | cut -f2,10"
+}
+
+func TestAVerseKeepsItsIDTextAndGlossesThroughARound(t *testing.T) {
+	slow(t)
+	p := biblePlace(t)
+	p.ok(`induce --treebank en.conll --source en --source-language en --target de --out run
+		fnet pick -m run/fnet.model -n 100 -o round1.conllu run/target.conllu.zst
+		induce --out run --gold round1.conllu`)
+	const want = "# sent_id = XXA.1.1:1\n# text = Ein Müller wohnte in einem kleinen Dorf am Fluss.\n" +
+		"# text_en = A miller lived in a small village by the river.\nMüller\tGloss=miller\n"
+	for _, file := range []string{"run/target.conllu.zst", "round1.conllu", "run/corrections/*"} {
+		p.prints(comments(file, "XXA.1.1:1")+" | sed 's/|Check=.*//'", want)
+	}
+}
+
+func TestInduceAlignsDocuments(t *testing.T) {
+	slow(t)
+	p := biblePlace(t)
+	p.ok(`mkdir s t; sed 5d a | tr '\n' ' ' > s/story; fold -s -w 60 <(tr '\n' ' ' < b) > t/story
+		induce --treebank en.conll --documents --source s --target t --out run`)
+	p.prints(comments("run/target.conllu.zst", "story:1.2")+" | head -3",
+		"# sent_id = story:1.2\n# text = Wir haben den letzten Zug verpasst.\n# text_source = We missed the last train.\n")
+}
