@@ -112,6 +112,8 @@ func TestVersesThatShareANumberAreJoined(t *testing.T) {
 		`\v 4a A \v 4b B \v 5 C`:           "RUT.1.4 A B\nRUT.1.5 C",
 		`\v 1,3 A \v 2 B \v 4 C`:           "RUT.1.1-3 A B\nRUT.1.4 C",
 		`\v 2-6a A \v 6b-11 B`:             "RUT.1.2-11 A B",
+		"\\v\u00a01\u00a0A":                "RUT.1.1 A",
+		`\v 1 A \v 1 Again`:                "RUT.1.1 A Again",
 		`\v 2 B \v 1 A`:                    "RUT.1.1 A\nRUT.1.2 B",
 		"\\v १२\u200f-१३ A":                "RUT.1.12-13 A",
 		`\v 1a A \v 2 B \v 1b C`:           "RUT.1.1 A C\nRUT.1.2 B",
@@ -119,7 +121,7 @@ func TestVersesThatShareANumberAreJoined(t *testing.T) {
 	} {
 		warned := false
 		got, err := readText(t, start+given, Options{Warn: func(error) { warned = true }})
-		if got != want || err != nil || warned != strings.Contains(given, "Lost") {
+		if got != want || err != nil || warned != (strings.Contains(given, "Lost") || strings.Contains(given, "Again")) {
 			t.Errorf("%s\ngives %q, %v, warned: %v\nwant  %q", given, got, err, warned, want)
 		}
 	}
@@ -144,7 +146,7 @@ func TestBrokenFilesAreNamedWithTheirLine(t *testing.T) {
 		start + "\\v 3-1 One":                             "in:4:",
 		start + "\\v 1-99999999999999999999 One":          "in:4:",
 		start + "\\c\n\\p":                                "in:4:",
-		start + "\\v 1 One\n\\esb\n\\p Two":               `in:5: \esb is not closed`,
+		start + "\\v 1 One\n\\esb\n\\v 2 Two\\esbe":       `in:5: \esb is not closed`,
 		start + "\\v 1 Caf\xe9":                           "in:4: the line is not UTF-8",
 		start + "\\v 1 " + strings.Repeat("word ", 20000): "in:4: the verse is over the limit",
 		"\\c 1\n\\v 1 One":                                "in:2: a verse comes before the book's ID",

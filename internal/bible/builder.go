@@ -214,6 +214,8 @@ func (b *builder) withoutRepeats(book string) (kept []entry, err error) {
 			b.Warn(e.Position.Errorf("%s is also on line %d, so this one is left out; mend its number, or its chapter's",
 				Name(book, place, place), earlier.Position.Line))
 			continue
+		default:
+			b.Warn(e.Position.Errorf("%s comes twice in a row, and is read as one verse", Name(book, place, place)))
 		}
 		seen[key] = e
 		kept = append(kept, e)

@@ -3,6 +3,7 @@ package bible
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"treegraft/lib/stream"
 )
@@ -106,8 +107,8 @@ func (u *usfm) skipSpace() { u.take(len(u.rest) - len(strings.TrimLeft(u.rest, w
 
 // word reads the number or the ID that follows a marker.
 func (u *usfm) word() string {
-	u.skipSpace()
-	end := strings.IndexFunc(u.rest, func(r rune) bool { return strings.ContainsRune(whiteSpace+"\\\u00a0\u3000", r) })
+	u.take(len(u.rest) - len(strings.TrimLeftFunc(u.rest, unicode.IsSpace)))
+	end := strings.IndexFunc(u.rest, func(r rune) bool { return unicode.IsSpace(r) || r == '\\' })
 	if end < 0 {
 		end = len(u.rest)
 	}
@@ -184,16 +185,18 @@ func (u *usfm) broken(at stream.Position, format string, args ...any) error {
 // findEnd returns the length of the text up to and with the marker that closes m, if one comes in this paragraph.
 func (u *usfm) findEnd(m marker) (end int, closed bool) {
 	ahead := u.rest[:min(len(u.rest), maxVerseBytes)]
-	for {
+	const mostMarkers = 500 // inside one note or span, so that unclosed ones cannot make reading slow
+	for range mostMarkers {
 		next, start := nextMarker(ahead[end:])
 		end += start + next.size
 		if next.name == m.name && next.closes {
 			return end, true
 		}
 		if next.size == 0 || next.breaks() || next.name == m.name {
-			return 0, false
+			break
 		}
 	}
+	return 0, false
 }
 
 // skipMilestone passes over the attributes and the \* of a milestone, and reports whether they come next.
@@ -222,7 +225,7 @@ func (u *usfm) skipOpenMilestone(m marker, at stream.Position) error {
 func (u *usfm) skipSidebar(at stream.Position) error {
 	for {
 		next, start := nextMarker(u.rest)
-		if next.size == 0 || next.name == "c" || next.name == "id" {
+		if next.size == 0 || slices.Contains([]string{"esb", "v", "c", "id"}, next.name) {
 			return at.Fatalf(`\esb is not closed by \esbe; mend it`)
 		}
 		u.take(start + next.size)

@@ -27,7 +27,7 @@ const (
 func lengthOf(text string) float32 {
 	n := padding
 	for _, r := range text {
-		if !unicode.IsSpace(r) {
+		if !unicode.IsSpace(r) && !isAccent(r) {
 			n++
 		}
 	}

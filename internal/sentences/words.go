@@ -45,6 +45,8 @@ var unspacedScripts = []*unicode.RangeTable{
 	unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar, unicode.Hiragana, unicode.Katakana,
 }
 
+func isAccent(r rune) bool { return r >= '\u0300' && r <= '\u036f' }
+
 func classOf(r rune) class {
 	const firstUnspaced = '\u0e00'
 	switch {
@@ -54,7 +56,7 @@ func classOf(r rune) class {
 		return space
 	case unicode.IsDigit(r):
 		return digit
-	case r >= '\u0300' && r <= '\u036f', unicode.Is(unicode.Cf, r): // accents, which names lose in translation
+	case isAccent(r), unicode.Is(unicode.Cf, r): // names lose their accents in translation
 		return ignored
 	case !unicode.IsLetter(r) && !unicode.IsMark(r), r >= firstUnspaced && unicode.Is(unicode.Han, r):
 		return single
