@@ -35,7 +35,8 @@ func TestInfoDescribesEveryReleasedModel(t *testing.T) {
 		}
 	}
 	const old = `fnet info -m "$ROOT"/test/testdata/`
-	p.prints(old+"v1/fmalt-easy.model | grep -c -e 'easy-first$' -e '^labels .* nsubj ' -e '^needs .*tags' -e 'not recorded'", "4\n")
+	const fourLines = "-e 'easy-first$' -e '^labels .* nsubj ' -e '^needs .*tags' -e 'not recorded'"
+	p.prints(old+"v1/fmalt-easy.model | grep -c "+fourLines, "4\n")
 	p.prints(old+"v2/symalign-reorder.model | grep -c '^needs .*source trees'", "1\n")
 	p.says("fnet info -m de.txt", 1, "de.txt: this is not a treegraft model")
 	p.says("head -c 5000 fnet.model | fnet info -m -", 1, "truncated")
@@ -44,7 +45,8 @@ func TestInfoDescribesEveryReleasedModel(t *testing.T) {
 func TestInfoSaysWhatNewModelsWereTrainedOn(t *testing.T) {
 	t.Parallel()
 	p := newPlace(t)
-	p.write("two.conll", string(kit.Sentence("a/X/2/x b/Y/0/root c/X/?").Append(kit.Sentence("d/X/0/root e/_/1/y").Append(nil))))
+	first := kit.Sentence("d/X/0/root e/_/1/y").Append(nil)
+	p.write("two.conll", string(kit.Sentence("a/X/2/x b/Y/0/root c/X/?").Append(first)))
 	p.write("raw.txt", "one two three\n")
 	for train, want := range map[string]string{
 		"fnet train --epochs 1 --text raw.txt two.conll": "2 sentences, 5 words, 4 known tags, 4 known arcs, 3 words of raw text",

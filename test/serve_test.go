@@ -52,7 +52,8 @@ func resultOf(response *http.Response, err error) string {
 func TestServeGivesThePipesBytesToManyClients(t *testing.T) {
 	t.Parallel()
 	p := newPlace(t)
-	p.ok(`cp "$ROOT"/examples/sample/de.txt raw.txt; cp "$ROOT"/test/testdata/v2/ftok.model .; cat "$ROOT"/test/testdata/v2/ftok-raw.txt >> raw.txt`)
+	p.ok(`cp "$ROOT"/examples/sample/de.txt raw.txt; cp "$ROOT"/test/testdata/v2/ftok.model .
+		cat "$ROOT"/test/testdata/v2/ftok-raw.txt >> raw.txt`)
 	_, address := p.startServer("-m", "fnet.model", "--tokenizer", "ftok.model")
 	const split = "ftok split -m ftok.model --format conllu "
 	var clients sync.WaitGroup
@@ -129,7 +130,8 @@ func TestServeRefusesWhatItCannotDo(t *testing.T) {
 
 	p.ok("fnet train --use-tags --epochs 1 --max-sentences 5 -m tags.model en.conll")
 	_, address := p.startServer("-m", "tags.model")
-	if got := resultOf(http.Get(address + "/process?model=tags&tokenizer&parser&data=Hello")); !strings.Contains(got, "uses tags") {
+	got := resultOf(http.Get(address + "/process?model=tags&tokenizer&parser&data=Hello"))
+	if !strings.Contains(got, "uses tags") {
 		t.Errorf("got %s", got)
 	}
 	p.says("fnet serve -m fnet.model --listen "+strings.TrimPrefix(address, "http://"), 1, "give another address")

@@ -193,7 +193,8 @@ func TestFormats(t *testing.T) {
 	}
 	const spaced = "Er  ist im\tGarten."
 	s.expect(s.process("tokenizer", spaced), 200, `SpacesAfter=\t`)
-	if got := s.process("tokenizer=normalized_spaces", spaced).text; strings.Contains(got, "Spaces") || !strings.Contains(got, "SpaceAfter=No") {
+	got := s.process("tokenizer=normalized_spaces", spaced).text
+	if strings.Contains(got, "Spaces") || !strings.Contains(got, "SpaceAfter=No") {
 		t.Errorf("got %s", got)
 	}
 }

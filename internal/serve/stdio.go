@@ -30,9 +30,9 @@ type outcome struct {
 }
 
 type exchange struct {
-	question
-	reply
-	failure error
+	question question
+	reply    reply
+	failure  error
 }
 
 // Converse answers each line of JSON from in with one to out, in order, until in ends. It first writes a reply
