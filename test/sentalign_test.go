@@ -46,7 +46,9 @@ func TestVersesBecomeSentences(t *testing.T) {
 		"they stayed in the house.\tSie blieben im Haus.\tXXA.1.10:2",
 		"Hanna brought the first bread to the old woman, but she found only the stone.\t"+
 			"Hanna brachte der alten Frau das erste Brot, aber sie fand nur den Stein.\tXXA.3.7-8")
-	// A semicolon of the target cuts nothing.
+	// A comma of the source will do, but a semicolon of the target cuts nothing.
+	p.ok(`sed 's/Seilen. Die/Seilen, die/' de/1.SFM > commas`)
+	hasRows(t, p.ok("sentalign commas en").out, "die zwei Söhne kamen auch.\tThe two sons came too.\tXXA.3.2:2")
 	hasRows(t, p.ok("sentalign de en").out, "Aber die Söhne hatten Angst vor dem Wald. Sie blieben im Haus.\t"+
 		"But the sons were afraid of the forest; they stayed in the house.\tXXA.1.10")
 	for _, column := range []string{"1", "2"} {

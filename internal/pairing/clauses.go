@@ -19,8 +19,11 @@ const (
 	fullStop
 )
 
-// clauseMarks are the semicolons and colons of the Latin, Greek, Arabic, Ethiopic and Chinese scripts.
-const clauseMarks = ";:·؛፤፥፦；："
+// These are the marks of the Latin, Greek, Arabic, Ethiopic and Chinese scripts.
+const (
+	clauseMarks = ";:·؛፤፥፦；："
+	commas      = ",،፣，"
+)
 
 // A cutBook is one side of a book, cut at the ends of its verses and of its sentences.
 type cutBook struct {
@@ -39,7 +42,7 @@ type piecePlace struct {
 	last  bool
 }
 
-// cutVerses cuts a book. With atClauses it also cuts at semicolons and colons.
+// cutVerses cuts a book. With atClauses it also cuts at semicolons, colons and commas.
 func cutVerses(verses []bible.Verse, splitter *tokenizer.Splitter, atClauses bool) (c cutBook) {
 	for i := range verses {
 		v := &verses[i]
@@ -70,8 +73,8 @@ func cutVerses(verses []bible.Verse, splitter *tokenizer.Splitter, atClauses boo
 			case !hasLetters(v.Text[start:token.End]):
 			case token.EndsSentence:
 				add(token.End, fullStop)
-			case atClauses && strings.Contains(clauseMarks, token.Form) && startsClause(token.Form, rest):
-				add(token.End, clauseMark)
+			case atClauses && strings.Contains(clauseMarks+commas, token.Form) && startsClause(token.Form, rest):
+				add(token.End, markStrength(token.Form))
 			}
 		}
 		add(len(v.Text), closing)
@@ -105,6 +108,17 @@ func markStrength(text string) strength {
 		return clauseMark
 	}
 	return comma
+}
+
+// breaks returns from, and each place after it where the text breaks off at least so firmly, and to.
+func (c *cutBook) breaks(from, to int, least strength) []int {
+	places := []int{from}
+	for i := from + 1; i < to; i++ {
+		if c.strengths[i-1] >= least {
+			places = append(places, i)
+		}
+	}
+	return append(places, to)
 }
 
 // name names the pieces from one up to another. It numbers them only if they are not whole verses.

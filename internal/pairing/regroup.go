@@ -34,9 +34,15 @@ type part struct {
 // A regrouping is the work on one book.
 type regrouping struct {
 	*book
-	sides [2]cutBook
-	// verses has a part for each pair of verses.
-	verses []part
+	sides  [2]cutBook
+	verses []versePair
+}
+
+// A versePair is verses that translate each other.
+type versePair struct {
+	// breaks has, for each side, the pieces at which the verses start, may be cut, and end.
+	breaks [2][]int
+	score  float32
 }
 
 // writeSentences writes the books' pairs of verses as pairs of sentences.
@@ -57,7 +63,7 @@ func (j *Job) writeSentences(books []*book, bibles [2]*bible.Bible) error {
 	for _, r := range work {
 		var parts []part
 		for i, verse := range r.verses {
-			parts = appendSureParts(parts, verse, paths[i])
+			parts = verse.appendSureParts(parts, paths[i])
 		}
 		paths = paths[len(r.verses):]
 		for _, p := range r.joinParts(parts) {
@@ -84,13 +90,12 @@ func (r *regrouping) appendVerses(documents []sentences.Document) []sentences.Do
 		if !bead.Paired() {
 			continue
 		}
-		verse := part{score: bead.Probability}
+		verse := versePair{breaks: r.breaks(&bead), score: bead.Probability}
 		var d sentences.Document
-		for side, cut := range r.sides {
-			from, to := r.verseRange(&bead, side)
-			verse.from[side], verse.to[side] = cut.starts[from], cut.starts[to]
-			for _, p := range cut.pieces[verse.from[side]:verse.to[side]] {
-				d.Sides[side] = append(d.Sides[side], sentences.Sentence{Text: p.text})
+		for side, breaks := range verse.breaks {
+			for i := 1; i < len(breaks); i++ {
+				text := joinPieces(r.sides[side].pieces[breaks[i-1]:breaks[i]])
+				d.Sides[side] = append(d.Sides[side], sentences.Sentence{Text: text})
 			}
 		}
 		d.Expected = []sentences.Bead{{To: [2]int{len(d.Sides[source]), len(d.Sides[target])}, Probability: 1}}
@@ -99,15 +104,30 @@ func (r *regrouping) appendVerses(documents []sentences.Document) []sentences.Do
 	return documents
 }
 
-// appendSureParts cuts a pair of verses between any two pairs of its path that meet at a sure place.
+// breaks returns the places at which a pair of verses may be cut. The source's commas count
+// only if it has too few firmer breaks for the target's sentences.
+func (r *regrouping) breaks(bead *sentences.Bead) (breaks [2][]int) {
+	find := func(side int, least strength) []int {
+		from, to := r.verseRange(bead, side)
+		cut := &r.sides[side]
+		return cut.breaks(cut.starts[from], cut.starts[to], least)
+	}
+	breaks = [2][]int{find(source, clauseMark), find(target, fullStop)}
+	if len(breaks[source]) < len(breaks[target]) {
+		breaks[source] = find(source, comma)
+	}
+	return breaks
+}
+
+// appendSureParts cuts the verses between any two pairs of their path that meet at a sure place.
 // So a piece with no counterpart stays with both its neighbours, and no text is lost.
-func appendSureParts(parts []part, verse part, path []sentences.Bead) []part {
-	rest := verse
+func (v *versePair) appendSureParts(parts []part, path []sentences.Bead) []part {
+	place := func(at [2]int) [2]int { return [2]int{v.breaks[source][at[source]], v.breaks[target][at[target]]} }
+	rest := part{from: place([2]int{}), to: place(path[len(path)-1].To), score: v.score}
 	for i := 0; i+1 < len(path); i++ {
 		if b := &path[i]; b.Paired() && path[i+1].Paired() && b.Cut >= sureCut {
-			cut := [2]int{verse.from[source] + b.To[source], verse.from[target] + b.To[target]}
-			parts = append(parts, part{rest.from, cut, rest.score * b.Cut})
-			rest.from, rest.score = cut, verse.score*b.Cut
+			parts = append(parts, part{rest.from, place(b.To), rest.score * b.Cut})
+			rest.from, rest.score = place(b.To), v.score*b.Cut
 		}
 	}
 	return append(parts, rest)
