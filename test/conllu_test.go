@@ -102,7 +102,7 @@ strike() { awk -F'\t' -v OFS='\t' "\$4 == \"DET\" { $1 } 1" picked.conllu; }
 strike '$4 = "_"' > upos.conllu
 strike '$4 = $5 = "_"' > both.conllu
 awk -F'\t' -v OFS='\t' 'NF { $4 = "_" } 1' en.conll > postag.conll`)
-	for _, train := range []string{"ftag train --epochs 2", "fnet train --epochs 1"} {
+	for _, train := range []string{"ftag train --epochs 2", "fmalt train --epochs 1", "fnet train --epochs 1"} {
 		p.same(train+" -m - upos.conllu | cksum", train+" -m - both.conllu | cksum")
 	}
 	p.same("fmalt train --epochs 1 -m - postag.conll | cksum", "fmalt train --epochs 1 -m - en.conll | cksum")
