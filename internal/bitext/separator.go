@@ -21,7 +21,8 @@ func (r *Reader) findSeparator(s *splitter, first string) (sample, error) {
 		return sample{}, r.pos.Fatalf("the table has no rows; check that this is the right file")
 	}
 	tabbed := s.peek(peekedRows)
-	hasTab := len(tabbed.rows) > 0 && tabbed.starts[0] == 0 && (len(tabbed.rows[0]) > 1 || strings.Contains(first, "\t"))
+	// The first row's tab may come on a later line, after a cell with a line break.
+	hasTab := len(tabbed.rows) > 0 && (strings.Contains(first, "\t") || tabbed.starts[0] == 0 && len(tabbed.rows[0]) > 1)
 	if hasTab || r.countTitles(tabbed.rows) > 0 {
 		return tabbed, r.diagnose()
 	}

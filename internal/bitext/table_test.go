@@ -159,16 +159,17 @@ func TestSentencesKeepTheirOwnQuotes(t *testing.T) {
 
 func TestQuotesInShortTables(t *testing.T) {
 	for text, want := range map[string]string{
-		"a b.~c d.\n\"Yes, he.\"~\"Ja, er.\"\n":            "a b.=c d.;Yes, he.=Ja, er.;",
-		"a, b.~c d.\n\"Yes, he.\"~\"Ja, er.\"\n":           `a, b.=c d.;"Yes, he."="Ja, er.";`,
-		"a \"b\".~c d.\n\"Yes, he.\"~\"Ja, er.\"\n":        `a "b".=c d.;"Yes, he."="Ja, er.";`,
-		"a b.~c d.\n\"Yes.\"~\"Ja.\"\n":                    `a b.=c d.;"Yes."="Ja.";`,
-		"\"Go on.~„Geh los.\nRun off.\"~Lauf weg.“\n":      `"Go on.=„Geh los.;Run off."=Lauf weg.“;`,
-		"\"en\"~\"de\"\n\"Go.\"~\"\"\n":                    "Go.=;",
-		"sep=;\nen;de\nYes, he.;Ja, er.\n;\n":              "Yes, he.=Ja, er.;=;",
-		"a b.,c d.\ne f.,g h.\ni j.,k l.\nm.,n.\no, p,q\n": "a b.=c d.;e f.=g h.;i j.=k l.;m.=n.;!;",
-		"en, de\n\"Yes, he.\", Ja.\nGo on., Geh.\n":        "Yes, he.=Ja.;Go on.=Geh.;",
-		"Yes, he sleeps.\nNo, he does not.\n":              "!;!;",
+		"a b.~c d.\n\"Yes, he.\"~\"Ja, er.\"\n":                "a b.=c d.;Yes, he.=Ja, er.;",
+		"a, b.~c d.\n\"Yes, he.\"~\"Ja, er.\"\n":               `a, b.=c d.;"Yes, he."="Ja, er.";`,
+		"a \"b\".~c d.\n\"Yes, he.\"~\"Ja, er.\"\n":            `a "b".=c d.;"Yes, he."="Ja, er.";`,
+		"a b.~c d.\n\"Yes.\"~\"Ja.\"\n":                        `a b.=c d.;"Yes."="Ja.";`,
+		"\"Go on.~„Geh los.\nRun off.\"~Lauf weg.“\n":          `"Go on.=„Geh los.;Run off."=Lauf weg.“;`,
+		"\"en\"~\"de\"\n\"Go.\"~\"\"\n":                        "Go.=;",
+		"sep=;\nen;de\nYes, he.;Ja, er.\n;\n":                  "Yes, he.=Ja, er.;=;",
+		"a b.,c d.\ne f.,g h.\ni j.,k l.\nm.,n.\no, p,q\n":     "a b.=c d.;e f.=g h.;i j.=k l.;m.=n.;!;",
+		"en, de\n\"Yes, he.\", Ja.\nGo on., Geh.\n":            "Yes, he.=Ja.;Go on.=Geh.;",
+		"\"\"~\"\"\n\"Go on.\"~\"Geh.\"\n\"Sit.\"~\"Sitz.\"\n": "=;Go on.=Geh.;Sit.=Sitz.;",
+		"Yes, he sleeps.\nNo, he does not.\n":                  "!;!;",
 	} {
 		expect(t, text, bitext.Options{}, want)
 	}

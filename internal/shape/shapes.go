@@ -60,9 +60,8 @@ func hasBars(lines []string) bool {
 // OpensXML reports whether line can only be the start of an XML or HTML document.
 func OpensXML(line string) bool {
 	start := strings.ToLower(line[:min(len(line), len("<!doctype "))])
-	return slices.ContainsFunc([]string{"<?xml", "<!doctype ", "<!--", "<html", "<tmx", "<usx", "<cesdoc"}, func(opening string) bool {
-		return strings.HasPrefix(start, opening)
-	})
+	openings := []string{"<?xml", "<!doctype ", "<!--", "<html", "<tmx", "<usx", "<cesdoc"}
+	return slices.ContainsFunc(openings, func(opening string) bool { return strings.HasPrefix(start, opening) })
 }
 
 // usfmLine matches the markers that open a book, a chapter or a verse. A verse may share a line with its paragraph's marker.
