@@ -31,7 +31,8 @@ func TestSpreadKeepsNoStaleSlice(t *testing.T) {
 	t.Parallel()
 	p := newPlace(t)
 	for command, changed := range map[string]string{
-		"ftag tag -mm de.txt": "m", "ftag tag --model=m de.txt": "m", "symalign 'A3.part*'": "A3.part1", "symalign A3.part0,A3.part1": "A3.part1",
+		"ftag tag -mm de.txt": "m", "ftag tag --model=m de.txt": "m",
+		"symalign 'A3.part*'": "A3.part1", "symalign A3.part0,A3.part1": "A3.part1",
 	} {
 		p.ok("cp ftag.model m; cp forward.A3 A3.part0; : > A3.part1")
 		first, second := spreadInWork+"--only 1 -- "+command, spreadInWork+"--only 2 -- "+command
@@ -130,7 +131,8 @@ func TestSpreadTakesOverOnlyFromARunThatIsKnownToHaveEnded(t *testing.T) {
 	p := newSpreadPlace(t)
 	const run = spreadInWork + "--only 1 -- convscheme de.txt"
 	// The process with this ID is alive, but is another program by now.
-	p.prints(`mkdir work; printf 'spread\n1 all\n' > work/.spread-run.$$.$HOSTNAME; `+run+"; ls -A work", "log.1\nslice.1\ntask\n")
+	p.prints(`mkdir work; printf 'spread\n1 all\n' > work/.spread-run.$$.$HOSTNAME; `+run+"; ls -A work",
+		"log.1\nslice.1\ntask\n")
 	p.says(`printf 'spread\n1 all\n' > work/.spread-run.7.far.away; `+run, 1, "process 7 on far.away", "delete")
 }
 
@@ -172,9 +174,12 @@ func TestSpreadGivesTasksTheirCores(t *testing.T) {
 	p.write("bin/slow", "#!/bin/sh\necho $GOMAXPROCS > cores\nexec convscheme \"$@\"\n")
 	p.write("bin/parallel", "#!/bin/sh\necho \"$*\" > flags\nexec sh\n")
 	p.ok("chmod +x bin/parallel")
-	for jobs, want := range map[string]string{"": "1\n--jobs 1\n", "--jobs 4": "4\n--jobs 25%\n", "--jobs=2": "2\n--jobs 50%\n"} {
+	for jobs, want := range map[string]string{
+		"": "1\n--jobs 1\n", "--jobs 4": "4\n--jobs 25%\n", "--jobs=2": "2\n--jobs 50%\n",
+	} {
 		command := " -- slow de.txt " + jobs + " > out; "
-		p.prints(withStandIns+spreadInWork+"--engine slurm"+command+"cat cores; rm -r work; "+spreadInWork+command+"cat flags", want)
+		p.prints(withStandIns+spreadInWork+"--engine slurm"+command+"cat cores; rm -r work; "+spreadInWork+command+"cat flags",
+			want)
 	}
 }
 

@@ -18,7 +18,9 @@ func sentence(text string) (words []Word) {
 	for item := range strings.SplitSeq(text, ",") {
 		f := append(strings.Fields(item), conll.None, conll.None)
 		h, _ := strconv.Atoi(f[1])
-		words = append(words, Word{Tag: f[0], Head: h, Label: f[2], Lemma: conll.None, Feats: f[3], Misc: f[4], Fixed: FixedFeats})
+		words = append(words, Word{
+			Tag: f[0], Head: h, Label: f[2], Lemma: conll.None, Feats: f[3], Misc: f[4], Fixed: FixedFeats,
+		})
 	}
 	return words
 }
@@ -108,7 +110,8 @@ func conlluOf(sentences [][]Word) string {
 			if !w.miscHas("SpaceAfter", "No") {
 				text += " "
 			}
-			lines += fmt.Sprintf("%d\tw\t%s\t%s\t_\t%s\t%d\t%s\t_\t%s\n", i+1, w.Lemma, w.Tag, w.Feats, w.Head, w.Label, w.Misc)
+			lines += fmt.Sprintf("%d\tw\t%s\t%s\t_\t%s\t%d\t%s\t_\t%s\n",
+				i+1, w.Lemma, w.Tag, w.Feats, w.Head, w.Label, w.Misc)
 		}
 		fmt.Fprintf(&out, "# sent_id = %d\n# text = %s\n%s\n", n, strings.TrimSpace(text), lines)
 	}

@@ -268,7 +268,8 @@ func TestSearchFindsWhatBruteForceDoes(t *testing.T) {
 			limit = math.Inf(1)
 		}
 		if better := m.cheaperByBruteForce(given, limit); better != nil {
-			t.Fatalf("seed %d: got %v %v at %.3f, but %v costs %.3f", seed, words, breaches, m.total(words), better, m.total(better))
+			t.Fatalf("seed %d: got %v %v at %.3f, but %v costs %.3f",
+				seed, words, breaches, m.total(words), better, m.total(better))
 		}
 		if !slices.Equal(words, given) {
 			changed++
