@@ -18,6 +18,7 @@ func (*grammar) Examples() string {
 	return `
 ftok split de.txt >de.tok
 ftok train -m de.ftok --text de.txt treebank.conllu
+ftok train -m quc.ftok --text quc.txt --letters "'"
 ftok split -m de.ftok --sentences --format conllu news.txt | fnet parse -m de.model`
 }
 

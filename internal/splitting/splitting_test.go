@@ -43,7 +43,8 @@ func checkOffsets(t *testing.T, text string, layout Layout) {
 			given = norm.NFC.String(given)
 		}
 		// A word may be wrapped over two lines.
-		bare := strings.NewReplacer("\r", "", "\n", "", " ", "", "\t", "", "\u00a0", "", "\u2000", "", "\u2002", "", "\ufeff", "")
+		bare := strings.NewReplacer("\r", "", "\n", "", " ", "", "\t", "",
+			"\u00a0", "", "\u2000", "", "\u2002", "", "\ufeff", "")
 		isTrimmed := strings.TrimSpace(given) == given
 		if given != form && (!isTrimmed || norm.NFC.String(bare.Replace(given)) != norm.NFC.String(bare.Replace(form))) {
 			t.Fatalf("%+v, %+.200q: %+q is put at %+q", layout, text, form, given)

@@ -115,6 +115,23 @@ func (t *classTable) endOfSyllable(text string, at int) int {
 	return at + length
 }
 
+// withVowels extends the letter of the given size that starts text over the vowels that Thai and Lao write beside it.
+// Unicode calls them letters, but one that comes before its consonant ends no word, and one that comes after starts none.
+func (t *classTable) withVowels(text string, first rune, size int) int {
+	const followingVowels = "ะาๅະາ"
+	isPreposed := unicode.Is(unicode.Logical_Order_Exception, first)
+	for at, r := range text[size:] {
+		switch c := t.of(r); {
+		case c == extender && r != zeroWidthSpace:
+		case c == character && isPreposed:
+			isPreposed = unicode.Is(unicode.Logical_Order_Exception, r)
+		case c != character || !strings.ContainsRune(followingVowels, r):
+			return size + at
+		}
+	}
+	return len(text)
+}
+
 // findNotes flags the marks of footnotes that follow a stop, as in "old.[1]" and "old.¹". They belong to its sentence.
 func (s *Splitter) findNotes() {
 	if s.isOld() {

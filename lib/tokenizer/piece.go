@@ -272,6 +272,9 @@ func (t *classTable) endOfMark(p *piece, text string, at, size int) int {
 		if strings.IndexFunc(cluster, func(r rune) bool { return t.of(r) == space }) < 0 {
 			size = max(size, len(cluster))
 		}
+		if t.variant&unchanged == 0 && p.class == character {
+			size = t.withVowels(text[at:], p.first, size)
+		}
 	}
 	if p.class >= space || p.class.isWordlike() {
 		p.class = symbol

@@ -23,13 +23,15 @@ var scriptCases = map[string]string{
 	"ሰላም፡ነው፡፡እሱ፡መጣ፡ ከዚያ።":                         "ሰላም፡ ነው ፡፡ | እሱ፡ መጣ ፡ ከዚያ ።",
 	"བཀྲ་ཤིས་བདེ་ལེགས། ༡༢་ང་།":                    "བཀྲ་ ཤིས་ བདེ་ ལེགས ། | ༡༢་ ང་ །",
 	"אמר צה”ל כך":                             "אמר צה”ל כך",
+	"เราไปทะเล":                               "เรา ไป ทะ เล",
 	"ສະບາຍ\u200bດີ\u200bບໍ່":                  "ສະບາຍ ດີ ບໍ່",
 	"One \u200f two. \u200e\u2060 Three \x01": "One two . | Three",
 
-	"It fell.[a][12] It rose.”²³ Go.* So ended.7 Then": "It fell . [ a ] [ 12 ] | It rose . ” ² ³ | Go . * | So ended . 7 | Then",
-	"他来了。[1]她走了。":                                      "他 来 了 。 [ 1 ] | 她 走 了 。",
-	"Try web2.de, a.24h.net, 163.com or 3.klasse":      "Try web2.de , a.24h.net , 163.com or 3. klasse",
-	"We say 'go on' or 'plan a' but don´t":             "We say ' go on ' or ' plan a ' but don´t",
+	"It fell.[a][12] It rose.”²³ Go.* So ended.7 Then": "It fell . [ a ] [ 12 ] | " +
+		"It rose . ” ² ³ | Go . * | So ended . 7 | Then",
+	"他来了。[1]她走了。":                                 "他 来 了 。 [ 1 ] | 她 走 了 。",
+	"Try web2.de, a.24h.net, 163.com or 3.klasse": "Try web2.de , a.24h.net , 163.com or 3. klasse",
+	"We say 'go on' or 'plan a' but don´t":        "We say ' go on ' or ' plan a ' but don´t",
 }
 
 func TestScriptsByRule(t *testing.T) { expectSentences(t, nil, scriptCases) }
@@ -59,7 +61,8 @@ const bengali = "আমি তুমি বাড়িতে গেলাম �
 func TestStopsAreLearntFromTheEndsOfLines(t *testing.T) {
 	for _, stop := range []string{"|", " |", "::", ":", " l", "॰"} {
 		mark := strings.TrimSpace(stop)
-		want := map[string]string{"আমি" + stop + " তুমি 10:30 গেলাম" + stop: "আমি " + mark + " | তুমি 10:30 গেলাম " + mark}
+		text := "আমি" + stop + " তুমি 10:30 গেলাম" + stop
+		want := map[string]string{text: "আমি " + mark + " | তুমি 10:30 গেলাম " + mark}
 		expectSentences(t, trained(t, "", babble(bengali, "*, *"+stop, 50)...), want)
 		expectSentences(t, trained(t, "", babble(bengali, "*"+stop+" *"+stop+" *"+stop, 50)...), want)
 		wrapped := strings.Join(babble(bengali, "*"+stop+" *\n*\n*"+stop+"\n", 50), "\n")
@@ -71,7 +74,8 @@ func TestStopsAreLearntFromTheEndsOfLines(t *testing.T) {
 	fewLines := slices.Concat(babble(bengali, "*।", 80), babble(bengali, "*|", 20))
 	expectSentences(t, trained(t, "", fewLines...), map[string]string{"আমি|তুমি। গেলাম": "আমি | | তুমি । | গেলাম"})
 
-	verses := slices.Concat(babble(plainWords, "^ *: *; *.", 60), babble(plainWords, "^ *:", 30), babble(plainWords, "^ *,", 30))
+	verses := slices.Concat(babble(plainWords, "^ *: *; *.", 60),
+		babble(plainWords, "^ *:", 30), babble(plainWords, "^ *,", 30))
 	if said := trained(t, "", verses...).Conclusions(); len(said) > 0 {
 		t.Errorf("of verses the model says %q", said)
 	}
