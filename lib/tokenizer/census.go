@@ -215,7 +215,9 @@ func (c *census) placesOfMark(mark rune, u *markUses) (places place) {
 		otherPauses -= u.medial + u.final.count
 	}
 	takesPauses := leeway*u.paused*c.words >= u.final.count*otherPauses
-	endsFewLines := u.endsLine*c.words <= leeway*u.final.count*c.lines
+	// Where lines are short, that leeway would let a stop pass. But only a mark on most syllables ends most lines.
+	endsFewLines := u.endsLine*c.words <= leeway*u.final.count*c.lines &&
+		2*u.endsLine <= u.final.count && (2*u.endsLine <= c.lines || places&medial != 0)
 	mayBeFinal := class != stop || places&medial != 0 // or "?" would be a letter of every question word
 	if c.isCommon(u.final.count, wordsPerEdge) && mayBeFinal && takesPauses && endsFewLines && staysWithWords(u.final) {
 		places |= medial | final

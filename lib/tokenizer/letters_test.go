@@ -63,7 +63,7 @@ func TestLettersAreLearnt(t *testing.T) {
 func TestPunctuationIsNotTakenForLetters(t *testing.T) {
 	for _, pattern := range []string{
 		"^ '*' *.", "^ ‘*’, *.", "^ ‘*.’", "^ *: *; *.", "^ * said: ^ *, *.", "^ * ka?, *.", "^ *¹, *.", "^ =*=, *.",
-		"^ l'eau d'or *.", "^ * hai| ^ * hai|", "^ ''*'' *.",
+		"^ hai|", "^ hai| ^ hai|", "^ l'eau d'or *.", "^ * hai| ^ * hai|", "^ ''*'' *.",
 	} {
 		if m := trained(t, "", babble(plainWords, pattern, 150)...); len(m.writing.letters) > 0 {
 			t.Errorf("%s gave %q", pattern, m.Conclusions())
