@@ -12,6 +12,7 @@ type grammar struct {
 	Train  train         `cmd:"" help:"Train a model on trees or fragments; any tag, head or label may be unknown."`
 	Parse  parse         `cmd:"" help:"Tag and parse text or CoNLL."`
 	Adapt  adapt         `cmd:"" help:"Adapt a teacher to one language, from its raw text."`
+	Judge  judgeCommand  `cmd:"" help:"Say whether a teacher can read a language."`
 	Pick   pick          `cmd:"" help:"Choose a varied set of sentences and parse them, for a speaker to correct."`
 	Report reportCommand `cmd:"" help:"Describe a projection and its parser, as a web page."`
 	Serve  serveCommand  `cmd:"" help:"Answer UDPipe's REST calls, and show a page on which to paste text."`
