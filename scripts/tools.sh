@@ -12,7 +12,7 @@ build_tools() {
 # find_tools takes the tools from PATH, else builds them, else takes an archive's own.
 find_tools() {
   local tool
-  for tool in symalign projdep fragfilter convscheme fmalt fmst uas ftag fnet ftok induce; do
+  for tool in symalign projdep fragfilter convscheme fmalt fmst uas ftag fnet ftok sentalign induce; do
     command -v $tool > /dev/null && continue
     if [ -f "${root:?}/go.mod" ]; then build_tools; else PATH=$root/bin:$PATH; fi
     return

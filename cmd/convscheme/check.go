@@ -25,6 +25,8 @@ type checkCommand struct {
 	cli.Bitext
 	Treebank           string   `placeholder:"FILE" help:"Trees of the source language."`
 	SourceModel        string   `placeholder:"FILE" help:"An fnet model for the source language, so that no source trees are needed."`
+	Teacher            string   `placeholder:"FILE" help:"An fnet model for many languages, so that not even a source is needed."`
+	Text               string   `placeholder:"FILE" help:"Further raw text of the target language."`
 	Tagged             string   `placeholder:"FILE" help:"Tagged CoNLL of the target language."`
 	Gold               []string `sep:"none" placeholder:"FILE" help:"Trees of the target language, whole or partial. May be repeated."`
 	Words              string   `placeholder:"FILE" help:"A list of target words and their tags."`
@@ -44,8 +46,10 @@ func (c *checkCommand) Validate() error {
 	switch {
 	case hasBitext && (c.Source != "" || c.Target != ""):
 		return errors.New("--bitext holds both sides; leave out --source and --target")
-	case !hasBitext && (c.Source == "" || c.Target == ""):
+	case !hasBitext && (c.Target == "" || c.Source == "" && c.Teacher == ""):
 		return errors.New("give --source and --target, or --bitext")
+	case c.Forward != "" && !hasBitext && c.Source == "":
+		return errors.New("--forward needs --source")
 	case c.Reverse != "" && c.Forward == "":
 		return errors.New("--reverse needs --forward")
 	}
@@ -64,7 +68,7 @@ func (c *checkCommand) Run(env *cli.Env) error {
 		Treebank: c.Treebank, Gold: c.Gold, Tagged: c.Tagged, Words: c.Words,
 		Forward: c.Forward, Reverse: c.Reverse, OneBased: c.OneBased, Invert: c.Invert,
 		ReverseTargetFirst: c.ReverseTargetFirst, SurfaceTokens: c.SurfaceTokens,
-		SourceModel: c.SourceModel, Force: c.Force, Out: c.Out,
+		SourceModel: c.SourceModel, Teacher: c.Teacher, Text: c.Text, Force: c.Force, Out: c.Out,
 	})
 	if err != nil {
 		return err

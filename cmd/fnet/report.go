@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 
 	"treegraft/internal/estimate"
 	"treegraft/internal/report"
@@ -14,15 +15,24 @@ import (
 
 type reportCommand struct {
 	Model     string   `short:"m" required:"" placeholder:"MODEL" help:"The parser to describe."`
-	Source    string   `required:"" placeholder:"TREES" help:"The parsed source."`
-	Projected string   `required:"" placeholder:"TREES" help:"The tagged target with its projected arcs, in step with the source."`
-	Links     string   `required:"" placeholder:"FILE" help:"The links between the two."`
+	Source    string   `and:"projection" placeholder:"TREES" help:"The parsed source."`
+	Projected string   `and:"projection" placeholder:"TREES" help:"The tagged target with its projected arcs, in step with the source."`
+	Links     string   `and:"projection" placeholder:"FILE" help:"The links between the two."`
+	Sentences string   `placeholder:"FILE" help:"In place of those three, for a parser that a teacher taught: the tagged target."`
+	Note      []string `sep:"none" placeholder:"TEXT" help:"A line to open the summary with. May be repeated."`
 	Gold      []string `and:"gold" sep:"none" placeholder:"TREES" help:"Corrected trees, to estimate accuracy from. May be repeated."`
 	Base      string   `and:"gold" placeholder:"MODEL" help:"The parser as it was before it saw them."`
 	HeldOut   []string `sep:"none" placeholder:"TREES" help:"Parses of the corrected sentences by parsers that have not seen them (default: fine-tune --base to make some). May be repeated."`
 	TrainedOn string   `placeholder:"TREES" help:"The projected trees that the parser was trained on, to count the pairs left out."`
 	Dir       string   `default:"." placeholder:"DIR" help:"The run's folder, for the commands that the page suggests (default: .)."`
 	cli.Output
+}
+
+func (c *reportCommand) Validate() error {
+	if (c.Projected == "") == (c.Sentences == "") {
+		return errors.New("give --source, --projected and --links, or else --sentences")
+	}
+	return nil
 }
 
 func (c *reportCommand) Run(env *cli.Env) error {
@@ -36,11 +46,12 @@ func (c *reportCommand) Run(env *cli.Env) error {
 		return err
 	}
 	r := report.New(env.Rand(0))
-	if err := c.readPairs(env, r); err != nil {
+	r.Notes = c.Note
+	if err := c.readCorpus(env, r); err != nil {
 		return err
 	}
 	if err := r.Parse(m); err != nil {
-		return stream.Position{File: c.Projected}.Fatalf("%w", err)
+		return stream.Position{File: cmp.Or(c.Projected, c.Sentences)}.Fatalf("%w", err)
 	}
 	if err := c.countTraining(env, r); err != nil {
 		return err
@@ -118,6 +129,16 @@ func startReading(env *cli.Env, names []string) (wait func() ([]*conll.Sentence,
 		}
 		return trees, nil
 	}
+}
+
+func (c *reportCommand) readCorpus(env *cli.Env, r *report.Report) error {
+	if c.Sentences == "" {
+		return c.readPairs(env, r)
+	}
+	return env.ReadAll(conll.Detect, []string{c.Sentences}, func(s *conll.Sentence) error {
+		r.AddSentence(s)
+		return nil
+	})
 }
 
 type pair struct {

@@ -23,6 +23,9 @@ type command struct {
 	Header    string `group:"The parallel text" placeholder:"auto|yes|no" help:"Whether the bitext's first row names its columns."`
 	Tokenize  string `group:"The parallel text" enum:"auto,yes,no" default:"auto" placeholder:"auto|yes|no" help:"Whether to split text into words (default: auto, for each side)."`
 
+	Teacher string `group:"A teacher" placeholder:"MODEL" help:"A model that has learnt from other languages' treebanks. With it, --treebank and even --source may be left out."`
+	Encoder string `group:"A teacher" placeholder:"DIR" help:"Where the teacher's encoder is now, if not where it was in training."`
+
 	Treebank       string `group:"The source language" placeholder:"FILE" help:"Source-language trees, to train a parser on."`
 	SourceModel    string `group:"The source language" placeholder:"FILE" help:"An earlier run's source.fnet.model, which saves that training."`
 	SourceLanguage string `group:"The source language" placeholder:"CODE" help:"Its code, which names the translation in the sentences to correct: text_CODE."`
@@ -30,6 +33,7 @@ type command struct {
 	Gold          []string `group:"The target language" sep:"none" placeholder:"FILE" help:"Corrected trees, however few and however partial. May be repeated."`
 	Words         string   `group:"The target language" placeholder:"FILE" help:"A list of words with their tags, as ftag words writes it."`
 	Tagged        string   `group:"The target language" placeholder:"FILE" help:"Tagged text. Without it, the tags for text are projected."`
+	Text          string   `group:"The target language" placeholder:"FILE" help:"Further raw text, which needs no translation."`
 	Letters       string   `group:"The target language" placeholder:"CHARS" help:"Marks that the language uses as letters, such as ' or : (default: learnt from the text)."`
 	Abbreviations string   `group:"The target language" placeholder:"FILE" help:"A file of words whose period ends no sentence, one to a line."`
 
@@ -51,6 +55,7 @@ func (*command) Examples() string {
 	return `
 induce --treebank en.conllu --source en.txt --target hi.txt --out hi
 induce --treebank en.conllu --source english-usfm.zip --target kiche.xml --out quc
+induce --teacher teacher.model --target kk.txt --out kk
 induce --out hi --gold round1.conllu --gold round2.conllu`
 }
 
@@ -61,6 +66,7 @@ func (c *command) options(env *cli.Env) recipe.Options {
 		Treebank: c.Treebank, SourceModel: c.SourceModel, SourceLanguage: c.SourceLanguage,
 		Documents: c.Documents, Lines: c.Lines, Abbreviations: c.Abbreviations,
 		Gold: c.Gold, Words: c.Words, Tagged: c.Tagged,
+		Teacher: c.Teacher, Encoder: c.Encoder, Text: c.Text,
 		Forward: c.Forward, Reverse: c.Reverse,
 		Force: c.Force, Seed: c.Seed, Encoding: c.Encoding.String(), SkipErrors: c.OnError == "skip", Quiet: c.Quiet,
 	}

@@ -31,6 +31,9 @@ type Inputs struct {
 	SurfaceTokens      bool   // the links count a multiword token as one
 	// SourceModel is an fnet model for the source language, with which no source trees are needed.
 	SourceModel string
+	// Teacher is an fnet model for many languages, with which not even a source is needed.
+	Teacher string
+	Text    string // further raw text in the target language
 
 	// Force turns the judgements into warnings.
 	Force bool
@@ -46,6 +49,8 @@ type run struct {
 	pairs                  *pairs
 	treebank, tagged, gold *annotated // nil if not given
 	words                  *wordList
+	text                   *rawText
+	teacher                *teacher
 	sourceModel            *sourceModel
 }
 
@@ -72,13 +77,15 @@ func (r *run) makeFolder() error {
 }
 
 func (r *run) open() error {
-	var errs [6]error
+	var errs [8]error
 	r.pairs, errs[0] = r.openPairs()
 	r.treebank, errs[1] = r.openAnnotated("treebank", r.Treebank)
 	r.tagged, errs[2] = r.openAnnotated("tagged", r.Tagged)
 	r.gold, errs[3] = r.openAnnotated("gold", r.Gold...)
 	r.words, errs[4] = r.openWords()
-	r.sourceModel, errs[5] = r.readSourceModel()
+	r.text, errs[5] = r.openText()
+	r.sourceModel, errs[6] = r.readSourceModel()
+	r.teacher, errs[7] = r.readTeacher()
 	return cmp.Or(errs[:]...)
 }
 
@@ -93,6 +100,9 @@ func (r *run) read() error {
 		}
 	}
 	if err := r.pairs.read(r.env); err != nil {
+		return err
+	}
+	if err := r.text.read(r.env); err != nil {
 		return err
 	}
 	if r.words == nil {
@@ -140,7 +150,10 @@ func (r *run) create(name string) (cleanCopy, error) {
 		return cleanCopy{}, nil
 	}
 	path := filepath.Join(r.Out, name)
-	inputs := []string{r.Source, r.Target, r.Bitext.Bitext, r.Treebank, r.Tagged, r.Words, r.Forward, r.Reverse, r.SourceModel}
+	inputs := []string{
+		r.Source, r.Target, r.Bitext.Bitext, r.Treebank, r.Tagged, r.Words, r.Forward, r.Reverse,
+		r.SourceModel, r.Teacher, r.Text,
+	}
 	for _, input := range append(inputs, r.Gold...) {
 		if files.Same(input, path) {
 			return cleanCopy{}, whole(input).Fatalf("a copy would replace this input; move it, or give another --out")

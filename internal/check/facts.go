@@ -30,5 +30,11 @@ func (r *run) facts() (lines []byte) {
 		add("gold-trees", r.gold.trees)
 		add("gold-tags-match", yesNo[r.goldTagsMatch()])
 	}
+	if r.text != nil {
+		add("text-words", r.text.words)
+	}
+	if r.teacher != nil {
+		add("teacher-encoder", yesNo[r.teacher.hasEncoder])
+	}
 	return lines
 }

@@ -32,19 +32,22 @@ func (a *annotated) readCorrections(env *cli.Env) error {
 const (
 	leastLikeness, usualLikeness = 0.33, 0.45
 	// Below these numbers of words there is no telling.
-	goldWordsToTell, targetWordsToTell = 40, 500
+	otherWordsToTell, targetWordsToTell = 40, 500
 )
 
-// goldLikeness says how much the gold trees' text is like the target's, and is 1 if that cannot be told.
-func (r *run) goldLikeness() float64 {
-	if r.gold == nil || r.gold.sampled < goldWordsToTell || r.pairs.target.sampled < targetWordsToTell {
+// likenessToTarget says how much another input's text is like the target's, and is 1 if that cannot be told.
+func (r *run) likenessToTarget(c *corpus) float64 {
+	if c.sampled < otherWordsToTell || r.pairs.target.sampled < targetWordsToTell {
 		return 1
 	}
-	return likeness(r.gold.vocabulary, r.pairs.target.vocabulary)
+	if c.sampled > r.pairs.target.sampled {
+		return likeness(r.pairs.target.vocabulary, c.vocabulary)
+	}
+	return likeness(c.vocabulary, r.pairs.target.vocabulary)
 }
 
 func (r *run) foreignGold() error {
-	if r.goldLikeness() >= leastLikeness {
+	if r.gold == nil || r.likenessToTarget(&r.gold.corpus) >= leastLikeness {
 		return nil
 	}
 	return whole(r.gold.name).Fatalf("these sentences seem to be in another language than the target, %s, "+
@@ -59,7 +62,7 @@ func (r *run) goldTagsMatch() bool {
 
 // doubtsOfGold returns what is worth a warning. None of it stops a parser from learning.
 func (r *run) doubtsOfGold() (doubts []error) {
-	if like := r.goldLikeness(); like >= leastLikeness && like < usualLikeness {
+	if like := r.likenessToTarget(&r.gold.corpus); like >= leastLikeness && like < usualLikeness {
 		doubts = append(doubts, whole(r.gold.name).Errorf("the words of these sentences are rather unlike those of "+
 			"the target, %s; check that both have the same language and spelling", r.pairs.target.name))
 	}

@@ -13,7 +13,7 @@ func (r *run) judge() error {
 	}
 	judgements := []func() error{
 		r.mostPairsBad, r.noWords, r.fillerTrees, r.sameText, r.swappedSides, r.otherLanguage, r.foreignModel,
-		r.foreignGold, r.fewLinks, r.otherTagSets, r.foreignWordList,
+		r.foreignGold, r.foreignText, r.fewLinks, r.otherTagSets, r.foreignWordList,
 	}
 	for _, judgement := range judgements {
 		err := judgement()
@@ -33,7 +33,9 @@ func (r *run) judge() error {
 	return nil
 }
 
-func (r *run) needsSourceTrees() bool { return r.treebank == nil && r.SourceModel == "" }
+func (r *run) needsSourceTrees() bool {
+	return r.treebank == nil && r.SourceModel == "" && r.Teacher == ""
+}
 
 // lack finds an input that does not have what it was given for.
 func (r *run) lack() error {
@@ -41,6 +43,8 @@ func (r *run) lack() error {
 	switch {
 	case r.pairs.full == 0 && r.pairs.skipped > 0:
 		return r.mostPairsBad()
+	case r.pairs.full == 0 && r.pairs.alone:
+		return r.pairs.position().Fatalf("there are no sentences; check that this is the right file")
 	case r.pairs.full == 0:
 		return r.pairs.position().Fatalf("no pair has words on both sides; check that these are the right files")
 	case r.needsSourceTrees() && source.arcs == 0 && r.pairs.target.arcs > 0:
@@ -131,6 +135,8 @@ func (r *run) sourceTags() *corpus {
 		return &r.treebank.corpus
 	case r.sourceModel != nil && len(r.pairs.source.tags) == 0:
 		return &r.sourceModel.corpus
+	case r.teacher != nil && len(r.pairs.source.tags) == 0:
+		return &r.teacher.corpus
 	}
 	return &r.pairs.source.corpus
 }

@@ -20,28 +20,39 @@ func (r *run) readSourceModel() (*sourceModel, error) {
 	if r.SourceModel == "" {
 		return nil, nil
 	}
-	copied, err := r.create("source.model")
+	m, err := loadAndCopy(r, r.SourceModel, "source.model", neural.Load)
 	if err != nil {
 		return nil, err
 	}
-	m, err := cli.Load(r.env, r.SourceModel, func(in io.Reader) (*neural.Model, error) {
-		if copied.out != nil {
-			in = io.TeeReader(in, copied.out)
-		}
-		return neural.Load(in)
-	})
-	if err != nil {
-		return nil, err
-	}
-	parser := &sourceModel{corpus: newCorpus(r.SourceModel, "source-model")}
-	parser.tags = once(m.Tags())
-	for _, label := range m.Labels() {
-		parser.labels.add(ud.Relation(label))
-	}
+	parser := &sourceModel{corpus: namesOf(r.SourceModel, "source-model", m.Tags(), m.Labels())}
 	if m.HasVocabulary() {
 		parser.knows = m.Knows
 	}
 	return parser, nil
+}
+
+// loadAndCopy reads a model once, and leaves a copy under the given name.
+func loadAndCopy[M any](r *run, name, copyName string, load func(io.Reader) (M, error)) (m M, err error) {
+	copied, err := r.create(copyName)
+	if err != nil {
+		return m, err
+	}
+	return cli.Load(r.env, name, func(in io.Reader) (M, error) {
+		if copied.out != nil {
+			in = io.TeeReader(in, copied.out)
+		}
+		return load(in)
+	})
+}
+
+// namesOf makes a model's corpus.
+func namesOf(name, role string, tags, labels []string) corpus {
+	c := newCorpus(name, role)
+	c.tags = once(tags)
+	for _, label := range labels {
+		c.labels.add(ud.Relation(label))
+	}
+	return c
 }
 
 // A parser knows nearly all of the commonest words of its language, even from a small treebank of another genre.

@@ -15,6 +15,7 @@ type pairs struct {
 	source, target *side
 	bitext         *conll.BitextReader // nil if each side has a file
 	links          *align.Reader       // nil if there are none
+	alone          bool                // there is a target and no source
 	invert         bool
 	surfaceTokens  bool
 	tokenWatch     align.TokenWatch
@@ -42,15 +43,21 @@ func (r *run) openPairs() (*pairs, error) {
 		source: &side{corpus: newCorpus(cmp.Or(r.Source, r.Bitext.Bitext), "source"), mayBeSplit: r.Forward == ""},
 		target: &side{corpus: newCorpus(cmp.Or(r.Target, r.Bitext.Bitext), "target"), mayBeSplit: r.Forward == ""},
 		invert: r.Invert, surfaceTokens: r.SurfaceTokens,
+		alone: r.Source == "" && r.Bitext.Bitext == "" && r.Teacher != "",
 	}
 	var errs [6]error
-	if r.Bitext.Bitext != "" {
+	switch {
+	case r.Bitext.Bitext != "":
 		p.bitext, errs[0] = r.Bitext.Open(r.env)
-	} else {
+	case p.alone:
+		p.target.in, errs[1] = r.env.Open(r.Target)
+	default:
 		p.source.in, errs[0] = r.env.Open(r.Source)
 		p.target.in, errs[1] = r.env.Open(r.Target)
 	}
-	p.source.copy, errs[2] = r.create("source.zst")
+	if !p.alone {
+		p.source.copy, errs[2] = r.create("source.zst")
+	}
 	p.target.copy, errs[3] = r.create("target.zst")
 	if r.Forward != "" {
 		p.links, errs[4] = r.env.OpenLinks(r.Forward, r.Reverse)
@@ -64,8 +71,11 @@ func (r *run) openPairs() (*pairs, error) {
 }
 
 func (p *pairs) read(env *cli.Env) error {
-	if p.bitext == nil {
-		if err := cmp.Or(p.source.start(env.Warn), p.target.start(env.Warn)); err != nil {
+	for _, s := range []*side{p.source, p.target} {
+		if s.in == nil {
+			continue
+		}
+		if err := s.start(env.Warn); err != nil {
 			return err
 		}
 	}
@@ -86,9 +96,12 @@ func (p *pairs) read(env *cli.Env) error {
 func (p *pairs) readPair(x *pair) error {
 	p.number++
 	var steps []cli.Step
-	if p.bitext != nil {
+	switch {
+	case p.bitext != nil:
 		steps = append(steps, cli.Step{Err: p.readBitext(x), At: p.bitext})
-	} else {
+	case p.alone:
+		return p.target.read(&x.target)
+	default:
 		steps = append(steps, cli.Step{Err: p.source.read(&x.source), At: p.source})
 		steps = append(steps, cli.Step{Err: p.target.read(&x.target), At: p.target})
 	}
@@ -122,7 +135,7 @@ func (p *pairs) keep(env *cli.Env, x *pair) error {
 		p.firstBad = cmp.Or(p.firstBad, x.fault)
 		x.empty()
 	}
-	if !x.source.Empty() && !x.target.Empty() {
+	if (p.alone || !x.source.Empty()) && !x.target.Empty() {
 		p.count(x)
 	}
 	return p.write(x)

@@ -101,6 +101,9 @@ func (s *side) setText(h *half, line string, pos stream.Position) error {
 
 // add counts one half of a pair that has words on both sides, and returns its bare words as corpus.add does.
 func (s *side) add(h *half) []string {
+	if h.Empty() { // there is no source
+		return nil
+	}
 	if !s.isCoNLL && s.survey.Lines() < surveyLines {
 		s.survey.Add(h.line)
 	}

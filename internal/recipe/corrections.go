@@ -10,6 +10,8 @@ import (
 const (
 	// A corrected parser teaches itself from so many target sentences, and a new network from so many.
 	selfTaught, taughtAfresh = 4000, 100000
+	// lastPasses over the corrections end a round.
+	lastPasses = 25
 	// usualLength turns a number of sentences into a guess at their words.
 	usualLength = 22
 )
@@ -17,19 +19,30 @@ const (
 // learnCorrections returns a parser that has learnt from all the corrections.
 func (p *plan) learnCorrections(pairs projection) (parser string) {
 	p.title = "learning from the corrected sentences"
-	return p.fineTune("corrected", pairs, p.goldCopy())
+	parser, teacher := p.correct("corrected", pairs, p.goldCopy())
+	if teacher != "" {
+		p.publish(teacherName, teacher)
+	}
+	return parser
 }
 
-// fineTune teaches the base parser some corrected trees. Its files' names start with the given one.
+// correct has the run's parsers learn some corrected trees. The new files' names start with the given one.
+func (p *plan) correct(name string, pairs projection, trees ...string) (parser, teacher string) {
+	if pairs.teacher != "" {
+		return p.correctThroughTeacher(name, pairs, trees...)
+	}
+	return p.fineTune(name, pairs, trees...), ""
+}
+
+// fineTune teaches the base parser some corrected trees.
 //
 // A parser that has seen the trees makes better ones for the target than projection did. It learns from those, which
 // carries the speaker's conventions to many more words, and last from the corrected trees again.
 func (p *plan) fineTune(name string, pairs projection, trees ...string) (parser string) {
-	const firstPasses, firstWords, lastPasses = 40, 4e5, 25
 	first, second := p.work(name+".1.model"), p.work(name+".2.model")
 	parser = p.work(name + "." + parserName)
-	p.add(p.networkSeconds("gold", firstPasses, firstWords, networkSpeed), from(pairs.base).Writing("-m", first).On(trees...))
-	better := p.projectAgain(name, pairs, first, selfTaught)
+	p.add(p.fineTuningSeconds(), from(pairs.base).Writing("-m", first).On(trees...))
+	better := p.projectAgain(name, pairs, sureOf(first), p.facts.holds("gold-tags-match"), selfTaught)
 	p.add(p.sentenceSeconds(selfTaught, networkSpeed), from(first).With("--epochs", "1").Writing("-m", second).On(better))
 	p.add(lastPasses*p.over("gold", networkSpeed), swapping(second, lastPasses).Writing("-m", parser).On(trees...))
 	return parser
@@ -42,7 +55,7 @@ func (p *plan) learnAfresh(pairs projection, corrected string) (parser string) {
 	p.title = "training a new fnet on the corrected parser's trees"
 	fresh := p.work("fresh.1.model")
 	parser = p.work("fresh." + parserName)
-	better := p.projectAgain("fresh", pairs, corrected, taughtAfresh)
+	better := p.projectAgain("fresh", pairs, sureOf(corrected), p.facts.holds("gold-tags-match"), taughtAfresh)
 	p.add(p.noisySeconds(),
 		run.Tool("fnet train --noisy").Reading("--text", pairs.target).Writing("-m", fresh).On(better, p.goldCopy()))
 	p.add(passes*p.over("gold", networkSpeed), swapping(fresh, passes).Writing("-m", parser).On(p.goldCopy()))
@@ -52,19 +65,24 @@ func (p *plan) learnAfresh(pairs projection, corrected string) (parser string) {
 // projectAgain returns trees for the first target sentences. The parser tags them anew.
 // Its sure arcs stand, and the source's fill in the rest. Its lemmas and features go, since they are only guesses
 // and would drown the speaker's.
-func (p *plan) projectAgain(name string, pairs projection, parser string, sentences int) (better string) {
+func (p *plan) projectAgain(name string, pairs projection, parse run.Command, tagsMatch bool, sentences int) (better string) {
 	sure, better := p.work(name+".sure.zst"), p.work(name+".better.zst")
 	first := fmt.Sprintf(":%d", sentences)
 	p.add(p.sentenceSeconds(sentences, parsingSpeed),
-		run.Tool("fnet parse --min-confidence 0.6").Setting("--range", first).Reading("-m", parser).On(pairs.target),
+		parse.Setting("--range", first).On(pairs.target),
 		run.Tool("convscheme --clear lemma,feats").Writing("-o", sure))
 	// The corrections may have a tag set of their own. The check has warned of that.
 	p.add(p.sentenceSeconds(sentences, streamingSpeed),
-		run.Tool("projdep").WithIf(p.facts.holds("gold-tags-match"), "--match-tags").
+		run.Tool("projdep").WithIf(tagsMatch, "--match-tags").
 			Setting("--range", first).Reading("--source", pairs.source).Reading("--target", sure).On(pairs.links),
 		run.Tool("fmst vote --weights 2,1 --min-votes 1").Writing("-o", better).On(sure).With("-"))
 	return better
 }
+
+func parses(model string) run.Command { return run.Tool("fnet parse").Reading("-m", model) }
+
+// sureOf parses with a corrected model, and leaves out the arcs that it doubts.
+func sureOf(model string) run.Command { return parses(model).With("--min-confidence", "0.6") }
 
 func from(model string) run.Command { return run.Tool("fnet train").Reading("--from", model) }
 

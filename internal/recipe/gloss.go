@@ -16,18 +16,25 @@ func (p *plan) gloss(pairs projection) {
 	if p.isText("source") {
 		command = command.Reading("--source-text", p.sideCopy("source"))
 	}
-	if !p.isText("target") {
+	switch {
+	case !pairs.hasSource() && p.isText("target"):
+		p.add(seconds, p.spacedWords().Writing("-o", p.result(glossedName)))
+	case !pairs.hasSource():
+		p.add(seconds, run.Tool("convscheme").Writing("-o", p.result(glossedName)).On(p.sideCopy("target")))
+	case p.isText("target"):
+		p.add(seconds, p.spacedWords(), p.withIDs(command).With("--target", "-"))
+	default:
 		p.add(seconds, command.Reading("--target", p.sideCopy("target")))
-		return
 	}
-	// The same words as the aligner had, but with their spacing.
+}
+
+// spacedWords is the command that prints the same words of the target as the parsers have, but with their spacing.
+func (p *plan) spacedWords() run.Command {
 	split := run.Tool("ftok split --input-format text --format conllu --compose").On(p.sideCopy("target"))
 	if p.splits("target") {
-		split = split.Reading("--model", p.work(tokenizerName))
-	} else {
-		split = split.With("--tokenize", "no")
+		return split.Reading("--model", p.work(tokenizerName))
 	}
-	p.add(seconds, split, p.withIDs(command).With("--target", "-"))
+	return split.With("--tokenize", "no")
 }
 
 // glossWordsAlone is for a folder of format 1, which has the target's words but not its text as it was written.

@@ -6,8 +6,6 @@ import (
 	"treegraft/internal/run"
 )
 
-const checkTitle = "checking the inputs"
-
 // copyOf returns the path of an input's checked copy. Later steps read only these, so any input may be a pipe,
 // and a change to one input reaches only the steps that read its copy.
 func (p *plan) copyOf(name string) string { return p.copies() + "/" + name }
@@ -31,30 +29,24 @@ func (p *plan) ifGiven(input, name string) string {
 // goldCopy holds all the corrections, or is "" if there are none.
 func (p *plan) goldCopy() string { return p.ifGiven(cmp.Or(p.Gold...), goldCopy) }
 
-func (p *plan) factsFile() string { return p.copyOf("facts") }
-
-// sides adds the flags that name the parallel text.
+// sides adds the flags that name the parallel text, and the teacher that may stand in for its source.
 func (p *plan) sides(c run.Command) run.Command {
 	switch {
+	case p.secondRound() && p.wasTaught():
+		return c.Reading("--teacher", p.folder.Path(baseTeacherName)).Reading("--target", p.folder.Path(targetName))
 	case p.secondRound():
 		return c.Reading("--source", p.folder.Path(sourceName)).Reading("--target", p.folder.Path(targetName))
 	case p.needsPairing:
-		return c.Reading("--bitext", p.work(pairsName))
+		c = c.Reading("--bitext", p.work(pairsName))
+	default:
+		c = c.Reading("--source", p.Source).Reading("--target", p.Target).Reading("--bitext", p.Bitext)
 	}
-	return c.Reading("--source", p.Source).Reading("--target", p.Target).Reading("--bitext", p.Bitext)
+	return c.Reading("--teacher", p.Teacher)
 }
 
-// probe is a step that prints the facts, and writes no file.
-func (p *plan) probe() run.Step {
-	if p.needsPairing {
-		return run.Step{Title: checkTitle, Pipe: []run.Command{p.pairSentences(), p.check().With("--bitext", "-")}}
-	}
-	return run.Step{Title: checkTitle, Pipe: []run.Command{p.sides(p.check())}}
-}
-
-// check is the command that checks the inputs and prints facts about them. It still lacks the parallel text.
+// check is the command that checks the inputs and prints facts about them.
 func (p *plan) check() run.Command {
-	return run.Tool("convscheme check").
+	return p.sides(run.Tool("convscheme check")).
 		Setting("--columns", p.Columns).
 		Setting("--languages", p.Languages).
 		Setting("--header", p.Header).
@@ -63,6 +55,7 @@ func (p *plan) check() run.Command {
 		Reading("--gold", p.Gold...).
 		Reading("--words", p.Words).
 		Reading("--tagged", p.Tagged).
+		Reading("--text", p.Text).
 		Reading("--forward", p.Forward).
 		Reading("--reverse", p.Reverse).
 		With(p.LinkFlags...).
@@ -70,36 +63,42 @@ func (p *plan) check() run.Command {
 		WithIf(p.Force, "--force")
 }
 
-// planCheck adds the first steps, which leave the copies and the facts.
-func (p *plan) planCheck() {
+// checkInputs plans the first steps, which leave the copies, and learns the facts from them.
+func (p *plan) checkInputs() (err error) {
 	if p.needsPairing {
 		pairing := p.pairSentences().Writing("-o", p.result(pairsName)).Aloud(!p.Quiet)
 		p.steps = append(p.steps, run.Step{Title: "pairing the sentences", Pipe: []run.Command{pairing}})
 	}
-	copies := []string{p.copyOf(sourceCopy), p.copyOf(targetCopy)}
+	copies := []string{p.copyOf(targetCopy)}
 	for _, input := range []struct{ name, copy string }{
-		{p.Treebank, treebankCopy}, {p.SourceModel, sourceModelCopy}, {cmp.Or(p.Gold...), goldCopy},
-		{p.Words, wordsCopy}, {p.Tagged, taggedCopy}, {p.Forward, linksCopy},
+		{cmp.Or(p.Source, p.Bitext), sourceCopy}, {p.Treebank, treebankCopy}, {p.SourceModel, sourceModelCopy},
+		{cmp.Or(p.Gold...), goldCopy}, {p.Words, wordsCopy}, {p.Tagged, taggedCopy}, {p.Text, textCopy},
+		{p.Forward, linksCopy}, {p.Teacher, teacherCopy},
 	} {
 		if input.name != "" {
 			copies = append(copies, p.copyOf(input.copy))
 		}
 	}
-	check := p.sides(p.check()).WritingInto("--out", p.copies(), copies...).Writing("-o", p.factsFile())
-	p.steps = append(p.steps, run.Step{Title: checkTitle, Pipe: []run.Command{check}})
+	answer := p.copyOf("facts")
+	check := p.check().WritingInto("--out", p.copies(), copies...).Writing("-o", answer)
+	p.steps = append(p.steps, run.Step{Title: "checking the inputs", Pipe: []run.Command{check}})
+	p.facts, err = p.learn(answer)
+	return err
 }
 
-// nameInputs gives the copies their aliases. The corrections are named as the user gave them.
-func (p *plan) nameInputs(gold []string) {
+// nameInputs gives the copies their aliases.
+func (p *plan) nameInputs() {
 	p.alias(p.copyOf(sourceCopy), p.sourceLabel())
 	p.alias(p.copyOf(targetCopy), p.targetLabel())
 	p.alias(p.work(pairsName), p.targetLabel())
 	p.alias(p.copyOf(treebankCopy), p.Treebank)
 	p.alias(p.copyOf(sourceModelCopy), p.SourceModel)
+	p.alias(p.copyOf(teacherCopy), p.Teacher)
+	p.alias(p.copyOf(textCopy), p.Text)
 	p.alias(p.copyOf(wordsCopy), p.Words)
 	p.alias(p.copyOf(taggedCopy), p.Tagged)
-	if len(gold) == 1 {
-		p.alias(p.copyOf(goldCopy), gold[0])
+	if len(p.Gold) == 1 {
+		p.alias(p.copyOf(goldCopy), p.Gold[0])
 	} else {
 		p.alias(p.copyOf(goldCopy), "the corrections")
 	}

@@ -6,6 +6,10 @@ const (
 	baseParserName    = "base.fnet.model"
 	tokenizerName     = "ftok.model"
 	baseTokenizerName = "base.ftok.model"
+	teacherName       = "teacher.model"
+	baseTeacherName   = "base.teacher.model"
+	verdictName       = "verdict.txt"
+	taughtName        = "taught.conll.zst"
 	taggerName        = "ftag.model"
 	fmstName          = "fmst.model"
 	fmaltName         = "fmalt.model"
@@ -33,6 +37,13 @@ var everyName = []string{
 	sourceParserName, sourceTokenizerName, sourceTaggerName, sourceFmstName,
 }
 
+// teacherNames lists what a run with a teacher may publish too.
+var teacherNames = []string{teacherName, baseTeacherName, verdictName, taughtName}
+
+// misleadingNames are the files that a later round or a reader would take for part of the latest full run.
+// So a full run that does not make one of them takes the earlier one away.
+var misleadingNames = append([]string{pairsName, agreedName, sourceName, linksName, projectedName}, teacherNames...)
+
 // The copies that convscheme check makes of the inputs.
 const (
 	sourceCopy      = "source.zst"
@@ -42,5 +53,7 @@ const (
 	goldCopy        = "gold.conll.zst"
 	wordsCopy       = "words.tsv"
 	linksCopy       = "links.zst"
+	teacherCopy     = "teacher.model"
+	textCopy        = "text.zst"
 	sourceModelCopy = "source.model"
 )

@@ -24,6 +24,10 @@ type Options struct {
 	Documents, Lines bool
 	SourceLanguage   string
 
+	// Encoder is where the teacher's encoder is now, if it has moved.
+	Teacher, Encoder string
+	Text             string
+
 	Gold          []string
 	Words, Tagged string
 	// Tokenize is auto, yes or no.
@@ -49,18 +53,22 @@ func (o *Options) secondRound() bool {
 	return o.Source == "" && o.Target == "" && o.Bitext == "" && len(o.Gold) > 0
 }
 
+func (o *Options) hasSource() bool { return o.Source != "" || o.Bitext != "" }
+
 func (o *Options) passesBytes() bool { return o.Encoding == "bytes" }
 
 // Validate refuses flags that ask for no run at all.
 func (o *Options) Validate() error {
-	hasText := o.Bitext != "" || o.Source != "" && o.Target != ""
+	hasText := o.Bitext != "" || o.Target != "" && (o.Source != "" || o.Teacher != "")
 	needsFullRun := o.Words != "" || o.Tagged != "" || o.Treebank != "" || o.SourceModel != "" || o.Forward != "" ||
-		o.SourceLanguage != ""
+		o.SourceLanguage != "" || o.Text != ""
 	switch {
 	case o.Out == "":
 		return errors.New("give --out")
 	case !hasText && !o.secondRound():
-		return errors.New("give --source and --target, or --bitext")
+		return errors.New("give --source and --target, or --bitext, or --teacher and --target")
+	case !o.hasSource() && o.Forward != "" && !o.secondRound():
+		return errors.New("ready links need a --source")
 	case o.Bitext != "" && (o.Source != "" || o.Target != ""):
 		return errors.New("--bitext holds both sides; leave out --source and --target")
 	case o.Reverse != "" && o.Forward == "":

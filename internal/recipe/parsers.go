@@ -3,21 +3,26 @@ package recipe
 import "treegraft/internal/run"
 
 // trainParsers trains the three parsers on the projected arcs that a first parser agrees with.
-func (p *plan) trainParsers(pairs *projection, guide string) {
+func (p *plan) trainParsers(pairs *projection, guide, moreText string) {
 	pairs.agreed = p.keepAgreed(*pairs, guide)
 
 	p.title = "training fnet"
 	pairs.base = p.result(baseParserName)
 	p.add(p.noisySeconds(),
 		run.Tool("fnet train --noisy --max-sentences 100000").
-			Reading("--text", pairs.target).Writing("-m", pairs.base).On(pairs.agreed))
+			Reading("--text", pairs.target, moreText).Writing("-m", pairs.base).On(pairs.agreed))
 
+	p.trainLinearParsers(pairs.target, pairs.agreed, guide)
+}
+
+// trainLinearParsers trains fmst on some trees, and fmalt, which does better with whole ones, on fmst's for a tagged text.
+func (p *plan) trainLinearParsers(tagged string, trees ...string) {
 	p.title = "training fmst, and fmalt on its trees"
 	fmst, seconds := p.result(fmstName), p.over("target", linearSpeed)
 	p.add(seconds,
-		run.Tool("fmst train --noisy --epochs 3 --max-sentences 100000").Writing("-m", fmst).On(pairs.agreed, guide))
+		run.Tool("fmst train --noisy --epochs 3 --max-sentences 100000").Writing("-m", fmst).On(trees...))
 	p.add(seconds/2,
-		run.Tool("fragfilter --sample-words 3000000").On(pairs.target),
+		run.Tool("fragfilter --sample-words 3000000").On(tagged),
 		run.Tool("fmst parse").Reading("-m", fmst),
 		run.Tool("fmalt train --epochs 4").Writing("-m", p.result(fmaltName)))
 }

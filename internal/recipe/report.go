@@ -15,12 +15,16 @@ const (
 
 // report describes the run and its parser.
 func (p *plan) report(pairs projection, parser string) {
-	command := run.Tool("fnet report").
-		Reading("-m", parser).
-		Reading("--source", pairs.source).
-		Reading("--projected", pairs.projected).
-		Reading("--links", pairs.links).
-		Reading("--trained-on", pairs.agreed)
+	command := run.Tool("fnet report").Reading("-m", parser)
+	if pairs.teacher != "" {
+		command = command.Reading("--sentences", pairs.target)
+	} else {
+		command = command.Reading("--source", pairs.source).Reading("--projected", pairs.projected).
+			Reading("--links", pairs.links).Reading("--trained-on", pairs.agreed)
+	}
+	for _, conclusion := range p.conclusions {
+		command = command.Setting("--note", conclusion)
+	}
 	if len(p.Gold) > 0 {
 		heldOut := p.crossValidate(pairs)
 		// It reads the user's own files, so that it can name their lines.
@@ -52,11 +56,11 @@ func (p *plan) crossValidate(pairs projection) (heldOut []string) {
 	}
 	for i := 0; i < folds && i*sentences/folds < enoughHeldOut; i++ {
 		name := fmt.Sprintf("fold%d", i+1)
-		parser := p.fineTune(name, pairs, parts[(i+1)%folds], parts[(i+2)%folds])
+		parser, _ := p.correct(name, pairs, parts[(i+1)%folds], parts[(i+2)%folds])
 		parsed := p.work(name + ".parsed.zst")
 		p.add(0,
 			run.Tool("convscheme --clear lemma,cpostag,postag,feats,head").On(parts[i]),
-			run.Tool("fnet parse").Reading("-m", parser).Writing("-o", parsed))
+			parses(parser).Writing("-o", parsed))
 		heldOut = append(heldOut, parsed)
 	}
 	return heldOut

@@ -1,26 +1,42 @@
 package recipe
 
 import (
+	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 
 	"treegraft/internal/run"
 )
 
-// readSentences learns a tokenizer for each side, and returns the two sides as CoNLL.
-func (p *plan) readSentences() (source, target string) {
+// readSentences learns a tokenizer for each side. It returns, as CoNLL, the two sides and any further target text.
+func (p *plan) readSentences() (source, target, moreText string) {
 	p.title = "reading the sentences"
-	sourceTokenizer := p.tokenizerBesideSourceModel()
-	if sourceTokenizer == "" {
-		sourceTokenizer = p.result(sourceTokenizerName)
-		p.trainTokenizer("source", run.Tool("ftok train").Writing("-m", sourceTokenizer), p.ifGiven(p.Treebank, treebankCopy))
+	if p.hasSource() {
+		source = p.splitSide("source", p.sourceTokenizer())
 	}
-	source = p.splitSide("source", sourceTokenizer)
-
 	tokenizer := p.result(tokenizerName)
 	p.publish(baseTokenizerName, tokenizer)
 	p.trainTokenizer("target", p.trainTargetTokenizer(tokenizer), p.ifGiven(p.Tagged, taggedCopy), p.goldCopy())
-	return source, p.splitSide("target", tokenizer)
+	target = p.splitSide("target", tokenizer)
+	if p.Text != "" {
+		moreText = p.work("text.words.zst")
+		p.add(p.over("text", streamingSpeed),
+			run.Tool("ftok split --input-format text --sentences --paragraphs line").
+				Reading("--model", tokenizer).On(p.copyOf(textCopy)),
+			run.Tool("convscheme --input-format text"),
+			run.Tool("fragfilter --max-words 1000").Writing("-o", moreText))
+	}
+	return source, target, moreText
+}
+
+func (p *plan) sourceTokenizer() string {
+	if beside := p.tokenizerBesideSourceModel(); beside != "" {
+		return beside
+	}
+	tokenizer := p.result(sourceTokenizerName)
+	p.trainTokenizer("source", run.Tool("ftok train").Writing("-m", tokenizer), p.ifGiven(p.Treebank, treebankCopy))
+	return tokenizer
 }
 
 // tokenizerBesideSourceModel returns the tokenizer that an earlier run left with its source parser, if it is needed.
@@ -70,16 +86,16 @@ func (p *plan) splitSide(side, tokenizer string) (words string) {
 	words = p.work(side + ".words.zst")
 	seconds := p.over(side, streamingSpeed)
 	if p.splits(side) {
-		p.notef("tokenizing the %s", side)
+		p.console.Logf("tokenizing the %s", side)
 		p.add(seconds,
 			run.Tool("ftok split --input-format text").Reading("--model", tokenizer).On(p.sideCopy(side)),
 			bare.With("--input-format", "text").Writing("-o", words))
 		return words
 	}
 	if p.Tokenize == "yes" {
-		p.notef("warning: --tokenize yes has no effect on CoNLL, or with ready links")
+		p.console.Warn(errors.New("--tokenize yes has no effect on CoNLL, or with ready links"))
 	}
-	p.notef("not tokenizing the %s: its words are taken as they are", side)
+	p.console.Logf("not tokenizing the %s: its words are taken as they are", side)
 	p.add(seconds,
 		bare.With("--drop-subtypes", "--input-format", p.facts[side+"-format"]).Writing("-o", words).On(p.sideCopy(side)))
 	return words
@@ -89,8 +105,8 @@ func (p *plan) splitSide(side, tokenizer string) (words string) {
 // from the full run's model, so that a correction which has been taken back leaves no trace.
 func (p *plan) correctTokenizer() {
 	if !p.folder.Owns(tokenizerName) {
-		p.notef("warning: %s is missing or is not the one that induce made, so it does not learn from the corrections",
-			p.folder.Path(tokenizerName))
+		p.console.Warn(fmt.Errorf("%s is missing or is not the one that induce made, "+
+			"so it does not learn from the corrections", p.folder.Path(tokenizerName)))
 		return
 	}
 	base := p.folder.Path(baseTokenizerName)

@@ -3,7 +3,7 @@ package recipe
 import "treegraft/internal/run"
 
 // parseSource returns the parsed source, and a guide: a few whole source trees, which show fmst what projection loses.
-func (p *plan) parseSource(words string) (source, guide string) {
+func (p *plan) parseSource(words string) (source, guide string, err error) {
 	source, guide = p.result(sourceName), p.work("guide.conll.zst")
 	trees, parser := source, p.ifGiven(p.SourceModel, sourceModelCopy)
 	if p.Treebank != "" {
@@ -13,16 +13,22 @@ func (p *plan) parseSource(words string) (source, guide string) {
 			parser = p.trainSourceParsers(trees)
 		}
 	}
-	if parser == "" {
+	switch {
+	case parser != "":
+		p.parseWith(parses(parser), parsingSpeed, words, source)
+	case p.Teacher != "" && !p.facts.holds("source-trees"):
+		parser, err = p.teacherForSource(words)
+		p.parseWith(p.teacherParses(parser), encoderSpeed, words, source)
+	default:
 		p.add(p.over("source", streamingSpeed), run.Tool("convscheme").Writing("-o", source).On(words))
-	} else {
-		p.title = "parsing the source"
-		p.add(p.over("source", parsingSpeed),
-			run.Tool("fnet parse --keep-tags").Reading("-m", parser).On(words),
-			run.Tool("convscheme --drop-subtypes").Writing("-o", source))
 	}
 	p.add(0, run.Tool("fragfilter --sample-words 25000").Writing("-o", guide).On(trees))
-	return source, guide
+	return source, guide, err
+}
+
+func (p *plan) parseWith(parse run.Command, speed float64, words, parsed string) {
+	p.title = "parsing the source"
+	p.add(p.over("source", speed), parse.With("--keep-tags").On(words), bare.With("--drop-subtypes").Writing("-o", parsed))
 }
 
 // trainSourceParsers returns the network. The tagger and fmst are by-products, for those who want a faster parser.

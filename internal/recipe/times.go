@@ -9,6 +9,7 @@ const (
 	taggerSpeed        = 2e5
 	linearSpeed        = 1.2e4 // in training, all passes together
 	parsingSpeed       = 1e5
+	encoderSpeed       = 5e3   // a teacher's, for words that it has not read before
 	networkSpeed       = 4.5e4 // in training, for each pass
 	networkSpeedOnText = 2.8e4 // the same, when it learns from raw text too
 )
@@ -28,4 +29,10 @@ func (p *plan) networkSeconds(input string, passes, words, speed float64) float6
 func (p *plan) noisySeconds() float64 {
 	const passes, words = 20, 1e6
 	return p.networkSeconds("target", passes, words, networkSpeedOnText)
+}
+
+// fineTuningSeconds is for fine-tuning a network on the corrections.
+func (p *plan) fineTuningSeconds() float64 {
+	const passes, words = 40, 4e5
+	return p.networkSeconds("gold", passes, words, networkSpeed)
 }

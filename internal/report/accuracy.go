@@ -44,6 +44,8 @@ func (r *Report) accuracyTable() [][]string {
 func (r *Report) accuracyLines() []string {
 	a := r.Accuracy
 	switch {
+	case a == nil && !r.hasProjection():
+		return []string{"only corrected sentences can measure the parser's accuracy"}
 	case a == nil:
 		const line = "the parser reproduces %.0f%% of the projected arcs; only corrected sentences can measure its accuracy"
 		return []string{fmt.Sprintf(line, r.consistency())}

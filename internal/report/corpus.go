@@ -61,6 +61,8 @@ func (o wordOrder) add(s *conll.Sentence) {
 type Report struct {
 	// Accuracy is nil without corrections.
 	Accuracy *estimate.Accuracy
+	// Notes open the summary.
+	Notes []string
 
 	total part
 	// parts have partSize pairs each, except the last.
@@ -77,7 +79,8 @@ type Report struct {
 	pairs                    fragment.Sample[[]byte]
 
 	// These come from the parser; see parser.go.
-	parses [][]byte
+	speaksUD bool
+	parses   [][]byte
 	// Of the sample's projected arcs, the parser gives the same head for reproduced.
 	projectedArcs, reproduced int
 }
@@ -114,14 +117,21 @@ func (r *Report) Add(source, projected *conll.Sentence, links *align.Pair) {
 		r.sparse++
 	}
 	r.sourceOrder.add(source)
-	r.words.Add(projected)
-	if pair.words <= parser.MaxWords {
-		r.sample.Add(projected.Clone(), 1)
-	}
+	r.AddSentence(projected)
 	if fitsPage(projected) && fitsPage(source) && pair.linked > 0 {
 		r.pairs.Add(draw.AppendPair(nil, r.total.pairs, "", source, projected, projected, links), 1)
 	}
 }
+
+// AddSentence takes the place of Add in a run that has projected no trees.
+func (r *Report) AddSentence(target *conll.Sentence) {
+	r.words.Add(target)
+	if !target.Empty() && len(target.Words) <= parser.MaxWords {
+		r.sample.Add(target.Clone(), 1)
+	}
+}
+
+func (r *Report) hasProjection() bool { return r.total.pairs > 0 }
 
 // TrainedOn says how many sentences the parser was trained on. Call it after the last Add.
 // All the other pairs that have links were left out for having too few arcs, by whatever rule the run had.

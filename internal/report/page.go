@@ -27,7 +27,7 @@ const shownLabels, shownWords = 12, 40
 type page struct {
 	Summary                        []string
 	Pairs, Empty, Unlinked, Sparse int
-	KnowsTraining                  bool
+	SpeaksUD, KnowsTraining        bool
 	Accuracy                       [][]string
 	Untouched                      []error
 	Consistency                    float64
@@ -40,7 +40,11 @@ type page struct {
 // WritePage writes the report as a web page. The commands that it suggests name dir as the run's folder.
 func (r *Report) WritePage(w io.Writer, dir string) error {
 	along := draw.AppendChart(nil, "Along the corpus", [2]string{"% linked", "% attached"}, r.along())
-	order := draw.AppendChart(nil, "Word order", [2]string{"% before the head: target", "source"}, r.order())
+	series := [2]string{"% before the head: target", "source"}
+	if !r.hasProjection() {
+		series = [2]string{"% before the head", "after it"}
+	}
+	order := draw.AppendChart(nil, "Word order", series, r.order())
 	p := page{
 		Summary:       r.Summary(),
 		Pairs:         r.total.pairs,
@@ -48,6 +52,7 @@ func (r *Report) WritePage(w io.Writer, dir string) error {
 		Unlinked:      r.unlinked,
 		Sparse:        r.sparse,
 		Accuracy:      r.accuracyTable(),
+		SpeaksUD:      r.speaksUD,
 		KnowsTraining: r.knowsTraining,
 		Consistency:   r.consistency(),
 		Words:         r.words.Commonest(shownWords),
@@ -79,15 +84,18 @@ func (r *Report) along() (bars []draw.Bar) {
 	return bars
 }
 
-// order has a bar for each of the commonest labels that the source has too.
+// order has a bar for each of the commonest labels that the source, if there is one, has too.
 func (r *Report) order() (bars []draw.Bar) {
 	labels := slices.SortedFunc(maps.Keys(r.targetOrder), func(a, b string) int {
 		return cmp.Or(r.targetOrder[b].all-r.targetOrder[a].all, cmp.Compare(a, b))
 	})
 	for _, label := range labels {
 		target, source := r.targetOrder[label], r.sourceOrder[label]
-		if len(bars) < shownLabels && label != "punct" && source.all > 0 {
+		if len(bars) < shownLabels && label != "punct" && (source.all > 0 || !r.hasProjection()) {
 			values := [2]float64{percent(target.before, target.all), percent(source.before, source.all)}
+			if !r.hasProjection() {
+				values[1] = 100 - values[0]
+			}
 			bars = append(bars, draw.Bar{Name: label, Words: target.all, Values: values})
 		}
 	}
@@ -96,11 +104,13 @@ func (r *Report) order() (bars []draw.Bar) {
 
 // Summary is the report in a few lines.
 func (r *Report) Summary() []string {
-	lines := []string{
-		fmt.Sprintf("%.0f%% of the target's words are linked, and %.0f%% attached",
-			percent(r.total.linked, r.total.words), percent(r.total.attached, r.total.words)),
-		fmt.Sprintf("%d of %d pairs are left out: %d empty, %d with no links, %d with few arcs",
-			r.empty+r.unlinked+r.sparse, r.total.pairs, r.empty, r.unlinked, r.sparse),
+	lines := slices.Clone(r.Notes)
+	if r.hasProjection() {
+		lines = append(lines,
+			fmt.Sprintf("%.0f%% of the target's words are linked, and %.0f%% attached",
+				percent(r.total.linked, r.total.words), percent(r.total.attached, r.total.words)),
+			fmt.Sprintf("%d of %d pairs are left out: %d empty, %d with no links, %d with few arcs",
+				r.empty+r.unlinked+r.sparse, r.total.pairs, r.empty, r.unlinked, r.sparse))
 	}
 	var before, after []string
 	for _, bar := range r.order() {

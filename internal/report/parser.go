@@ -19,6 +19,7 @@ func (r *Report) Parse(m *neural.Model) error {
 	if err != nil {
 		return err
 	}
+	r.speaksUD = m.CheckUD() == nil
 	for i, s := range parsed {
 		r.targetOrder.add(s)
 		r.compare(sample[i], s)

@@ -22,8 +22,8 @@ const (
 
 // A Folder is where a run works, and leaves its results. docs/induce.md describes what it holds.
 type Folder struct {
-	dir  string
-	lock *flock.Flock
+	dir, work string
+	lock      *flock.Flock
 }
 
 // NewFolder touches nothing.
@@ -32,7 +32,15 @@ func NewFolder(dir string) *Folder {
 	if !filepath.IsAbs(dir) && !strings.HasPrefix(filepath.ToSlash(dir), "./") {
 		dir = "." + string(filepath.Separator) + dir
 	}
-	return &Folder{dir: dir}
+	f := &Folder{dir: dir}
+	f.work = f.Path(workName)
+	return f
+}
+
+// WorkElsewhere has the steps write into a temporary folder, so that this one is only read. Call remove when done.
+func (f *Folder) WorkElsewhere() (remove func(), err error) {
+	f.work, err = os.MkdirTemp("", "induce")
+	return func() { _ = os.RemoveAll(f.work) }, err
 }
 
 // Dir is the folder's own path.
@@ -44,12 +52,14 @@ func (f *Folder) Path(name string) string {
 }
 
 // Work is where a step's file is.
-func (f *Folder) Work(name string) string { return f.Path(workName + "/" + name) }
+func (f *Folder) Work(name string) string {
+	return f.work + string(filepath.Separator) + filepath.FromSlash(name)
+}
 
 // Lock makes the folder and claims it, until Unlock or the end of the process. It clears up after a run that was killed.
 func (f *Folder) Lock() error {
 	at := stream.Position{File: f.dir}
-	if err := os.MkdirAll(f.Path(workName), 0o777); err != nil {
+	if err := os.MkdirAll(f.work, 0o777); err != nil {
 		return at.Fatalf("cannot make the folder: %w", files.Cause(err))
 	}
 	lock := flock.New(f.Work(lockName), flock.SetPermissions(0o666))
@@ -62,7 +72,7 @@ func (f *Folder) Lock() error {
 		return at.Fatalf("another run is using this folder; wait for it to end, or give another --out")
 	}
 	f.lock = lock
-	return filepath.WalkDir(f.Path(workName), func(path string, entry fs.DirEntry, err error) error {
+	return filepath.WalkDir(f.work, func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && strings.HasPrefix(entry.Name(), draftPrefix) {
 			_ = os.Remove(path) // its writer may be doing the same, as it dies
 		}
@@ -80,13 +90,13 @@ func isCurrent(lock *flock.Flock) bool {
 // Unlock gives the folder up. If no step has ever finished there, it leaves nothing behind.
 func (f *Folder) Unlock() {
 	if !f.hasRecords() {
-		_ = os.RemoveAll(f.Path(workName)) // on Windows the open lock stays, which does no harm
+		_ = os.RemoveAll(f.work) // on Windows the open lock stays, which does no harm
 	}
 	_ = f.lock.Close()
 }
 
 func (f *Folder) hasRecords() (found bool) {
-	_ = filepath.WalkDir(f.Path(workName), func(path string, _ fs.DirEntry, _ error) error {
+	_ = filepath.WalkDir(f.work, func(path string, _ fs.DirEntry, _ error) error {
 		found = found || strings.HasSuffix(path, recordSuffix)
 		return nil
 	})

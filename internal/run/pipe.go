@@ -3,7 +3,6 @@ package run
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"sync"
@@ -23,7 +22,7 @@ type pipe struct {
 }
 
 // execute runs a step's commands, and returns the lines that they wrote to standard error.
-func (r *Runner) execute(step Step, stdout io.Writer) (messages []string, err error) {
+func (r *Runner) execute(step Step) (messages []string, err error) {
 	log := &messageLog{show: func(line string) { r.Relay(rename(line, r.Aliases)) }}
 	p := &pipe{ended: make(chan struct{})}
 	for _, c := range step.Pipe {
@@ -35,7 +34,6 @@ func (r *Runner) execute(step Step, stdout io.Writer) (messages []string, err er
 		p.commands = append(p.commands, cmd)
 	}
 	p.commands[0].Stdin = r.Stdin
-	p.commands[len(p.commands)-1].Stdout = stdout
 
 	startErr := r.startUnlessStopped(p)
 	if startErr != nil {

@@ -9,6 +9,7 @@ import (
 // progress keeps a terminal's line up to date with the step, how many remain, and an estimate of the time.
 type progress struct {
 	steps   []Step
+	last    bool // no more steps will follow
 	stopped chan struct{}
 
 	mu      sync.Mutex
@@ -18,8 +19,8 @@ type progress struct {
 	expected, taken float64
 }
 
-func watch(steps []Step, console Console) *progress {
-	p := &progress{steps: steps, current: -1, stopped: make(chan struct{})}
+func watch(steps []Step, last bool, console Console) *progress {
+	p := &progress{steps: steps, last: last, current: -1, stopped: make(chan struct{})}
 	go func() {
 		ticks := time.NewTicker(250 * time.Millisecond)
 		defer ticks.Stop()
@@ -57,12 +58,11 @@ func (p *progress) line(now time.Time) string {
 	if p.current < 0 {
 		return ""
 	}
-	step := p.steps[p.current]
-	if step.Seconds == 0 { // the plan is made from what such a step finds
-		return step.Title
+	title, left := p.steps[p.current].Title, roughly(p.secondsLeft(now.Sub(p.began).Seconds()))
+	if !p.last {
+		return fmt.Sprintf("step %d of %d or more, over %s left: %s", p.current+1, len(p.steps), left, title)
 	}
-	left := p.secondsLeft(now.Sub(p.began).Seconds())
-	return fmt.Sprintf("step %d of %d, about %s left: %s", p.current+1, len(p.steps), roughly(left), step.Title)
+	return fmt.Sprintf("step %d of %d, about %s left: %s", p.current+1, len(p.steps), left, title)
 }
 
 // secondsLeft scales the guesses by how fast this machine has proved to be. The present step has run for so long.

@@ -18,6 +18,7 @@ import (
 const listName = ".induce"
 
 // A Result is a step's output, and its name in the folder.
+// One that is from nowhere takes away what an earlier run has published under that name.
 type Result struct{ Name, From string }
 
 // A list gives the checksums for each name. A name has two only while it is being replaced.
@@ -122,7 +123,9 @@ func (f *Folder) CheckFree(names ...string) error {
 func (f *Folder) Publish(results []Result) error {
 	var names []string
 	for _, result := range results {
-		names = append(names, result.Name)
+		if result.From != "" {
+			names = append(names, result.Name)
+		}
 	}
 	if err := f.CheckFree(names...); err != nil {
 		return err
@@ -132,8 +135,15 @@ func (f *Folder) Publish(results []Result) error {
 		return err
 	}
 	final := maps.Clone(l)
-	var changed []string
+	var changed, withdrawn []string
 	for _, result := range results {
+		if result.From == "" {
+			delete(final, result.Name)
+			if f.ownSum(l, result.Name) != "" {
+				withdrawn = append(withdrawn, result.Name)
+			}
+			continue
+		}
 		sum, err := cksum(result.From)
 		if err != nil {
 			return err
@@ -150,6 +160,11 @@ func (f *Folder) Publish(results []Result) error {
 	}
 	if err := f.writeList(l); err != nil {
 		return err
+	}
+	for _, name := range withdrawn {
+		if err := os.Remove(f.Path(name)); err != nil {
+			return err
+		}
 	}
 	for _, name := range changed {
 		if err := os.Rename(f.staged(name), f.Path(name)); err != nil {

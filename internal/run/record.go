@@ -37,6 +37,9 @@ func (r *Runner) key(step Step) string {
 	for _, c := range step.Pipe {
 		fmt.Fprintf(hash, "| %s %t\n", c.tool, c.aloud)
 		for _, a := range c.args {
+			if a.role == aid {
+				continue
+			}
 			value, content := a.value, ""
 			if a.role != plainText {
 				value = filepath.Base(value)

@@ -74,7 +74,7 @@ func (b *bench) run() (did string, err error) {
 		Relay:   func(line string) { b.messages = append(b.messages, line) },
 		Aliases: []Alias{{Copy: b.folder.Work("a1"), Name: "mine"}},
 	}
-	err = runner.Do([]Step{step(b.path("a"), "a1"), step(b.folder.Work("a1"), "a2"), step(b.path("b"), "b1")})
+	err = runner.Do([]Step{step(b.path("a"), "a1"), step(b.folder.Work("a1"), "a2"), step(b.path("b"), "b1")}, true)
 	return strings.Join(strings.Fields(b.read("log")), " "), err
 }
 
@@ -226,7 +226,7 @@ func TestEachSetOfCorrectionsIsKeptOnce(t *testing.T) {
 
 func TestTheEstimateFollowsTheClock(t *testing.T) {
 	now := time.Now()
-	p := progress{steps: []Step{{Seconds: 100}, {Title: "aligning", Seconds: 100}, {Seconds: 200}}, current: 1, began: now}
+	p := progress{steps: []Step{{Seconds: 100}, {Title: "aligning", Seconds: 100}, {Seconds: 200}}, last: true, current: 1, began: now}
 	// The first step took three times as long as was guessed.
 	p.expected, p.taken = 100, 310
 	if got := p.line(now.Add(time.Minute)); got != "step 2 of 3, about 14 min left: aligning" {

@@ -1,7 +1,6 @@
 package run
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"sync"
@@ -40,15 +39,16 @@ type Runner struct {
 	stopped  bool
 }
 
-// Do does the steps in order, except those that an earlier run has finished. It may be called again with more.
-func (r *Runner) Do(steps []Step) error {
+// Do does the steps in order, except those that an earlier run has finished.
+// If they are not the last, the rest are yet to be planned from what these find.
+func (r *Runner) Do(steps []Step, last bool) error {
 	if err := r.Tools.findAll(steps); err != nil {
 		return err
 	}
 	if r.start.IsZero() {
 		r.start = time.Now()
 	}
-	progress := watch(steps, r.Console)
+	progress := watch(steps, last, r.Console)
 	defer progress.stop()
 	for i, step := range steps {
 		key := r.key(step)
@@ -59,7 +59,7 @@ func (r *Runner) Do(steps []Step) error {
 		}
 		r.announce(step.Title)
 		progress.begin(i)
-		messages, err := r.execute(step, nil)
+		messages, err := r.execute(step)
 		if err == nil {
 			err = r.remember(step, key, messages)
 		}
@@ -69,15 +69,6 @@ func (r *Runner) Do(steps []Step) error {
 		progress.finish(i)
 	}
 	return nil
-}
-
-// Ask runs a pipe that writes no file, and returns its standard output.
-func (r *Runner) Ask(step Step) ([]byte, error) {
-	var answer bytes.Buffer
-	if _, err := r.execute(step, &answer); err != nil {
-		return nil, fmt.Errorf("stopped while %s: %w", step.Title, err)
-	}
-	return answer.Bytes(), nil
 }
 
 // Kept is how many steps were not done again.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"treegraft/internal/base/shell"
@@ -52,7 +53,9 @@ func (s Script) Write(w io.Writer) error {
 	}
 	var names []string
 	for _, result := range s.Results {
-		names = append(names, result.Name)
+		if result.From != "" || s.Folder.Owns(result.Name) {
+			names = append(names, result.Name)
+		}
 	}
 	var text strings.Builder
 	fmt.Fprintf(&text, scriptStart, s.pathLine(), quotePath(s.Folder.Dir()), workName, strings.Join(names, " "), listName)
@@ -70,7 +73,11 @@ func (s Script) Write(w io.Writer) error {
 	}
 	text.WriteString("\n")
 	for _, result := range s.Results {
-		fmt.Fprintf(&text, "publish %s %s\n", s.word(result.From), result.Name)
+		if result.From != "" {
+			fmt.Fprintf(&text, "publish %s %s\n", s.word(result.From), result.Name)
+		} else if slices.Contains(names, result.Name) {
+			fmt.Fprintf(&text, "rm -f \"$out\"/%s\n", result.Name)
+		}
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

@@ -36,6 +36,7 @@ const (
 	plainText role = iota
 	inputFile
 	outputFile
+	aid
 )
 
 // An argument is a value with the flag that introduces it, if it has one.
@@ -98,6 +99,14 @@ func (c Command) On(names ...string) Command {
 		c = c.Reading("", name)
 	}
 	return c
+}
+
+// Using adds a flag that names a file or folder on which no output depends, such as a cache. An empty name adds nothing.
+func (c Command) Using(flag, name string) Command {
+	if name == "" {
+		return c
+	}
+	return c.add(argument{flag: flag, value: name, role: aid})
 }
 
 // Writing adds a flag that names an output.
