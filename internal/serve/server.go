@@ -164,6 +164,10 @@ func (s *Server) admitted(next http.HandlerFunc) http.HandlerFunc {
 func (s *Server) work(w http.ResponseWriter, r *http.Request, do func(context.Context, parameters) error) (int, string) {
 	status, reason := s.judge(s.workInTurn(w, r, do))
 	s.Answered(status)
+	if status == http.StatusRequestTimeout {
+		// The failed read has ended the connection's context, so no later request could use it.
+		w.Header().Set("Connection", "close")
+	}
 	_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(s.Limits.Time))
 	return status, reason
 }
