@@ -121,6 +121,11 @@ func load(name string, f files, o Options) (e *Encoder, err error) {
 	if err := cmp.Or(layersErr, e.checkVocabulary(f.tokenizer.path, o.Log)); err != nil {
 		return nil, err
 	}
+	if e.quantized() {
+		if err := e.centre(o); err != nil {
+			return nil, err
+		}
+	}
 	return e, nil
 }
 
@@ -162,7 +167,7 @@ func (e *Encoder) Pieces(word string) int { return len(e.tokenizer.Append(nil, w
 // the same bits. All the assembly kernels of one processor family do.
 func (e *Encoder) Arithmetic() string {
 	numbers, code := "float32", "assembly"
-	if e.layers[0].project.weights.Quantized() {
+	if e.quantized() {
 		numbers = "int8"
 	}
 	if matrix.Kernel() == matrix.Kernels()[0] {
@@ -170,6 +175,8 @@ func (e *Encoder) Arithmetic() string {
 	}
 	return numbers + " " + code + " " + runtime.GOARCH
 }
+
+func (e *Encoder) quantized() bool { return e.layers[0].project.weights.Quantized() }
 
 // Tokenizer is what cuts words into pieces for the encoder.
 func (e *Encoder) Tokenizer() *pieces.Tokenizer { return e.tokenizer }

@@ -23,20 +23,24 @@ type layer struct {
 }
 
 type dense struct {
-	weights *matrix.Frozen
-	bias    []float32
+	weights  *matrix.Frozen
+	bias     []float32
+	centring *centring // may be nil
 }
 
 // A pass runs the encoder over a batch of sequences. They lie end to end with no padding, a row for each piece.
 // Only attention looks beyond one row, and never beyond one sequence, so a sequence's result is the same in any batch.
 type pass struct {
 	*Encoder
+	sequences  []span
 	multiplier matrix.Multiplier
 	// x is the state of each piece, change what a sublayer adds to it, and sum the total of the layers that are pooled.
 	x, change, sum            matrix.Matrix
 	projected, context, inner matrix.Matrix
 	keys, scores              matrix.Matrix
 	raw                       []byte
+	// observe, if it is set, is shown the input of each dense layer.
+	observe func(d dense, in matrix.Matrix)
 }
 
 // A span is the rows of one sequence.
@@ -44,7 +48,8 @@ type span struct{ from, to int }
 
 // forward leaves in sum, for each piece, the sum of its states after the pooled layers.
 func (p *pass) forward(ids []pieces.ID, sequences []span) error {
-	if err := p.embed(ids, sequences); err != nil {
+	p.sequences = sequences
+	if err := p.embed(ids); err != nil {
 		return err
 	}
 	p.sum.Resize(p.x.Rows, p.x.Cols)
@@ -77,11 +82,11 @@ func (p *pass) forward(ids []pieces.ID, sequences []span) error {
 }
 
 // embed sets x to the normalized sum of each piece's vector and its position's.
-func (p *pass) embed(ids []pieces.ID, sequences []span) error {
+func (p *pass) embed(ids []pieces.ID) error {
 	p.x.Resize(len(ids), padded(p.config.Width))
 	p.change.Resize(p.x.Rows, p.x.Cols)
 	p.x.Clear()
-	for _, s := range sequences {
+	for _, s := range p.sequences {
 		for row := s.from; row < s.to; row++ {
 			if err := p.embeddings.pieces.readRows(p.x.Slice(row, row+1), int(ids[row]), &p.raw); err != nil {
 				return err
@@ -118,6 +123,13 @@ func (p *pass) attend(context, projected matrix.Matrix) {
 // apply sets out to in times a dense layer's weights, plus its bias.
 func (p *pass) apply(d dense, out *matrix.Matrix, in matrix.Matrix) {
 	out.Resize(in.Rows, len(d.bias))
+	if p.observe != nil {
+		p.observe(d, in)
+	}
+	if d.centring != nil {
+		d.centring.apply(p, d, *out, in)
+		return
+	}
 	p.multiplier.MulFrozen(*out, d.bias, in, d.weights)
 }
 

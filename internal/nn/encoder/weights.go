@@ -17,13 +17,22 @@ func (e *Encoder) loadWeights(layers int, o Options) error {
 	if e.pooled < 1 || e.pooled > layers {
 		return fmt.Errorf("cannot take the mean of %d layers out of %d", e.pooled, layers)
 	}
-	loaders := make([]loader, min(o.Jobs, layers))
+	e.layers = make([]layer, layers)
+	return e.eachLayer(o, func(l *loader, i int) {
+		if i == 0 {
+			e.embeddings = l.embeddings()
+		}
+		e.layers[i] = l.layer(layerPrefix(i))
+	})
+}
+
+// eachLayer shares the layers in use among loaders that work side by side.
+func (e *Encoder) eachLayer(o Options, load func(l *loader, i int)) error {
+	loaders := make([]loader, min(o.Jobs, len(e.layers)))
 	for i := range loaders {
 		loaders[i] = loader{config: e.config, tensors: e.tensors, quantized: o.Precision == Fast}
 	}
-	e.embeddings = loaders[0].embeddings()
-	e.layers = make([]layer, layers)
-	stream.Each(len(loaders), layers, func(worker, i int) { e.layers[i] = loaders[worker].layer(layerPrefix(i)) })
+	stream.Each(len(loaders), len(e.layers), func(worker, i int) { load(&loaders[worker], i) })
 	var err error
 	for i := range loaders {
 		err = cmp.Or(err, loaders[i].err)
@@ -77,64 +86,71 @@ func (l *loader) embeddings() embeddings {
 }
 
 func (l *loader) layer(prefix string) layer {
-	width, inner := padded(l.Width), padded(l.Inner)
 	return layer{
-		project:       l.projection(prefix),
-		merge:         l.merger(prefix + mergeDense),
+		project:       l.freeze(l.projection(prefix)),
+		merge:         l.freeze(l.merger(prefix)),
 		attentionNorm: l.norm(prefix + attentionNorm),
-		expand:        l.freeze(l.unfrozen(prefix+expandDense, width, inner)),
-		contract:      l.freeze(l.unfrozen(prefix+contractDense, inner, width)),
+		expand:        l.freeze(l.expansion(prefix)),
+		contract:      l.freeze(l.contraction(prefix)),
 		forwardNorm:   l.norm(prefix + forwardNorm),
 	}
 }
 
-// unfrozen reads a dense layer. Its weights last until the next call.
-func (l *loader) unfrozen(name string, in, out int) (weights matrix.Matrix, biases []float32) {
-	l.room.Resize(out, in)
-	clear(l.room.Data)
-	l.read(l.room, name+weight, 0)
-	return l.room, l.vector(name+bias, out)
-}
-
 func (l *loader) freeze(weights matrix.Matrix, biases []float32) dense {
 	d := dense{weights: matrix.NewFrozen(weights.Cols, weights.Rows, l.quantized), bias: biases}
-	l.setOutputs(d, 0, weights)
+	for row := 0; row < weights.Rows; row += matrix.PanelWidth {
+		l.multiplier.SetOutputs(d.weights, row, weights.Slice(row, row+matrix.PanelWidth))
+	}
 	return d
 }
 
-func (l *loader) setOutputs(d dense, first int, weights matrix.Matrix) {
-	for row := 0; row < weights.Rows; row += matrix.PanelWidth {
-		l.multiplier.SetOutputs(d.weights, first+row, weights.Slice(row, row+matrix.PanelWidth))
-	}
+// zeros returns room for the weights of a dense layer, which lasts until the next call.
+func (l *loader) zeros(in, out int) matrix.Matrix {
+	l.room.Resize(out, in)
+	clear(l.room.Data)
+	return l.room
+}
+
+// unfrozen reads a dense layer into the given room.
+func (l *loader) unfrozen(name string, room matrix.Matrix) (weights matrix.Matrix, biases []float32) {
+	l.read(room, name+weight, 0)
+	return room, l.vector(name+bias, room.Rows)
+}
+
+func (l *loader) expansion(prefix string) (weights matrix.Matrix, biases []float32) {
+	return l.unfrozen(prefix+expandDense, l.zeros(padded(l.Width), padded(l.Inner)))
+}
+
+func (l *loader) contraction(prefix string) (weights matrix.Matrix, biases []float32) {
+	return l.unfrozen(prefix+contractDense, l.zeros(padded(l.Inner), padded(l.Width)))
 }
 
 // projection joins the layers for queries, keys and values into one.
-func (l *loader) projection(prefix string) dense {
-	in, out := padded(l.Width), l.paddedHeads()
-	names := []string{queryDense, keyDense, valueDense}
-	d := dense{weights: matrix.NewFrozen(in, len(names)*out, l.quantized)}
+func (l *loader) projection(prefix string) (weights matrix.Matrix, biases []float32) {
+	names, out := []string{queryDense, keyDense, valueDense}, l.paddedHeads()
+	weights = l.zeros(padded(l.Width), len(names)*out)
 	for i, name := range names {
-		weights, biases := l.unfrozen(prefix+name, in, out)
+		part, partBiases := l.unfrozen(prefix+name, weights.Slice(i*out, (i+1)*out))
+		values := part.Data[:out*part.Stride]
 		if name == queryDense {
 			factor := float32(1 / math.Sqrt(float64(l.headWidth())))
-			matrix.Scale(weights.Data, weights.Data, factor)
-			matrix.Scale(biases, biases, factor)
+			matrix.Scale(values, values, factor)
+			matrix.Scale(partBiases, partBiases, factor)
 		}
-		l.spreadHeads(weights.Data, weights.Stride)
-		l.spreadHeads(biases, 1)
-		l.setOutputs(d, i*out, weights)
-		d.bias = append(d.bias, biases...)
+		l.spreadHeads(values, part.Stride)
+		l.spreadHeads(partBiases, 1)
+		biases = append(biases, partBiases...)
 	}
-	return d
+	return weights, biases
 }
 
 // merger reads the layer whose input is all the heads.
-func (l *loader) merger(name string) dense {
-	weights, biases := l.unfrozen(name, l.paddedHeads(), padded(l.Width))
+func (l *loader) merger(prefix string) (weights matrix.Matrix, biases []float32) {
+	weights, biases = l.unfrozen(prefix+mergeDense, l.zeros(l.paddedHeads(), padded(l.Width)))
 	for row := range weights.Rows {
 		l.spreadHeads(weights.Row(row), 1)
 	}
-	return l.freeze(weights, biases)
+	return weights, biases
 }
 
 // spreadHeads moves the heads in v apart, so that each has its padding. One dimension of a head is unit floats.
