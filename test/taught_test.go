@@ -1,6 +1,7 @@
 package test
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -70,4 +71,18 @@ func TestTheTeacherParsesTheSource(t *testing.T) {
 	p.ok("induce --dry-run --teacher english.model --source en.txt --target de.txt --forward pairs --out out | sh")
 	p.scores("uas --json en.conll out/source.conll.zst", "las", 90, 100)
 	p.scores("fnet parse -m out/fnet.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)
+}
+
+func TestExperimentPrintsTheTeachersTable(t *testing.T) {
+	slow(t)
+	p := newPlace(t)
+	p.ok(germanTeacher + `fnet train -q --epochs 40 -m english.model en.conll; mkdir -p data/de
+		cp en.txt data/de/source.txt; cp de.txt data/de/target.txt; cp de-test.conll data/de/test.conllu
+		convscheme --range :2 de-test.conll > data/de/gold50.conllu`)
+	r := p.ok(`"$ROOT"/scripts/experiment --teacher german.model --source-model english.model --data data --out results`)
+	last := p.ok(`fnet parse -m results/de/teacher.model de-test.conll | uas --punct-tag PUNCT de-test.conll |
+		awk '/Unlabeled/ { printf "%.1f", $(NF - 1) }'`).out
+	if !regexp.MustCompile(`\n\| de \| yes \|( [\d.]+ / [\d.]+ \|){3} ` + last + ` / [\d.]+ \|\n$`).MatchString(r.out) {
+		t.Error(last, r)
+	}
 }
