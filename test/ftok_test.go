@@ -137,6 +137,13 @@ func TestFtokModelOfVersion2StillSplitsRawText(t *testing.T) {
 		`cat "$ROOT"/test/testdata/v2/ftok-raw.words`)
 }
 
+// This model has learnt a mark that is a letter and one that ends sentences, and was told of an abbreviation.
+func TestFtokModelOfVersion3StillSplitsRawText(t *testing.T) {
+	p := newPlace(t)
+	p.same(`cd "$ROOT"/test/testdata/v3; ftok split -m ftok-spelling.model --sentences ftok-raw.txt`,
+		`cat "$ROOT"/test/testdata/v3/ftok-raw.words`)
+}
+
 // The floors are a little under the benchmark's figures, and well over what the rules give.
 func TestFtokOnTreebanks(t *testing.T) {
 	p := withData(t)
