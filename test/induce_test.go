@@ -20,7 +20,9 @@ func TestInduce(t *testing.T) {
 		"a raw bitext":               "--treebank=en.conll --bitext <(paste " + raw + "en.txt " + raw + "de.txt)",
 	} {
 		t.Run(name, func(t *testing.T) {
-			t.Parallel()
+			if strings.Contains(flags, "--treebank") {
+				slow(t)
+			}
 			p := newPlace(t)
 			r := p.says("cp "+induce+"copy; ./copy "+flags+` --out 'my "$out" dir'`, 0, "induce: projecting the trees")
 			if tokenized := strings.Contains(r.err, "induce: tokenizing the target"); tokenized != (name == "a raw bitext") {
@@ -34,7 +36,7 @@ func TestInduce(t *testing.T) {
 }
 
 func TestInduceDependsOnTheLinks(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	const run = induce + "--source en.conll --target de.txt "
 	const score = "fnet parse -m out/fnet.model de-test.conll | uas --json de-test.conll"
@@ -49,7 +51,7 @@ func TestInduceDependsOnTheLinks(t *testing.T) {
 }
 
 func TestInduceLearnsFromASpeaker(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	// The speaker's conventions are not the source's, and some of their trees are partial.
 	p.ok(`sed 's/nsubj/nsubj:mine/; s/PRON/PRO/g' de-test.conll | fragfilter --drop-arcs 0.2 > gold.conll
@@ -69,7 +71,7 @@ func TestInduceLearnsFromASpeaker(t *testing.T) {
 }
 
 func TestInduceKeepsProjectedTagsThatTheListAllows(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	// The corpus stands twice, with another tag for "and" in the second copy. No tagger could tell the copies apart.
 	p.ok(`awk -F'\t' -v OFS='\t' '$2 == "and" { $4 = $5 = "INTJ" } 1' en.conll | cat en.conll - > source.conll
@@ -84,7 +86,7 @@ func TestInduceKeepsProjectedTagsThatTheListAllows(t *testing.T) {
 }
 
 func TestAFullRunWithCorrectionsTrainsANewNetwork(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	// The speaker has a label of their own, and a tag set that shares nothing with the source's.
 	p.ok(`awk -F'\t' -v OFS='\t' 'NF { $4 = $5 = tolower($4); sub(/nsubj/, "nsubj:mine") } 1' de-test.conll > gold.conll`)
@@ -100,7 +102,7 @@ func TestAFullRunWithCorrectionsTrainsANewNetwork(t *testing.T) {
 }
 
 func TestInduceReusesASourceModel(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	const sides = "--source en.txt --target de.txt --forward pairs "
 	p.ok("sed 's/nsubj/nsubj:sub/' en.conll > subtypes.conll; " + induce + sides + "--treebank subtypes.conll --out first")
@@ -133,7 +135,7 @@ func TestInduceNamesTheUsersFileWhereTheSidesSlip(t *testing.T) {
 }
 
 func TestInduceNamesTheUsersFileWhereItsWordsAreRough(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	p.ok("sed 's/.*/我们是学生。/' de.txt > unspaced.txt")
 	// What becomes of such a run does not matter here.

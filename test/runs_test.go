@@ -7,10 +7,10 @@ import (
 	"testing"
 )
 
-// slow skips a test that trains the whole recipe more than once, under -short.
+// slow marks a test that takes seconds. It is skipped under -short, and otherwise runs beside the others.
 func slow(t *testing.T) {
 	if testing.Short() {
-		t.Skip("this trains many models")
+		t.Skip("too slow for -short")
 	}
 	t.Parallel()
 }

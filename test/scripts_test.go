@@ -15,7 +15,7 @@ const induce = `"$ROOT"/scripts/induce `
 
 func TestDemo(t *testing.T) {
 	needs(t, "git")
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	// fnet.model learns from nothing but the projected trees, so this score is theirs.
 	want := regexp.MustCompile(`(?s)tokenizing the target.*Unlabeled attachment score: .* = [6-9]\d\..*model-labelled`)
@@ -37,7 +37,7 @@ func TestDemo(t *testing.T) {
 }
 
 func TestExperiment(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	const run = `"$ROOT"/scripts/experiment --k 3 --words 300 --out out `
 	r := p.ok(run + "--source en.conll --target de.conll --links pairs --test de-test.conll --methods strict,direct --parsers 'fmalt,fmst --order 1'")
@@ -80,6 +80,7 @@ func TestReleaseRunsAwayFromTheCheckout(t *testing.T) {
 
 // The manual's sh blocks run in order, one page at a time, on the sample under the names that the pages use.
 func TestTheManualsCommands(t *testing.T) {
+	slow(t)
 	const names = `ln -s "$ROOT"/scripts "$ROOT"/examples .; mkdir moses
 		gzip < forward.A3 > forward.A3.final.gz; gzip < reverse.A3 > reverse.A3.final.gz
 		cp en.conll train.conll; cp en.conll gold.conll; cp de-test.conll test.conll; cp de-test.conll dev.conll; cp forward.links gold.links
