@@ -14,7 +14,7 @@ func (p *plan) withEncoder(c run.Command) run.Command {
 	if !p.facts.holds("teacher-encoder") {
 		return c
 	}
-	return c.Using("--cache", p.work("vectors")).Using("--encoder", p.Encoder)
+	return c.Using("--cache", p.folder.Work("vectors")).Using("--encoder", p.Encoder)
 }
 
 func (p *plan) teacherParses(teacher string) run.Command {

@@ -10,9 +10,6 @@ import (
 	"treegraft/internal/base/ud"
 )
 
-// Universal are the tags of Universal Dependencies.
-var Universal = ud.Tags
-
 // A tagSet is the tags that a list may use.
 type tagSet struct {
 	exact map[string]bool
