@@ -44,7 +44,8 @@ func newBuilder(options Options) *builder {
 }
 
 // fault deals with an error that spoils the open verse. It returns nil if reading may go on without that verse.
-func (b *builder) fault(err error) error {
+func (b *builder) fault(at stream.Position, format string, args ...any) error {
+	err := at.Errorf(format+"; mend it, or use --on-error skip", args...)
 	if !b.Skip {
 		return err
 	}
@@ -87,7 +88,7 @@ func (b *builder) startVerse(number string, at stream.Position) error {
 	}
 	first, last, partial, ok := verseNumbers(number)
 	if !ok {
-		return b.fault(at.Errorf("%.20q is not a verse's number, such as 4, 4a or 1-3; mend it, or use --on-error skip", number))
+		return b.fault(at, "%.20q is not a verse's number, such as 4, 4a or 1-3", number)
 	}
 	chapter := max(b.chapter, 1) // a book of one chapter may not mark it
 	b.start(entry{Verse: Verse{Chapter: chapter, First: first, Last: last, Position: at}, partial: partial})

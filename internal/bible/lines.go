@@ -79,7 +79,7 @@ func readLines(into *builder, file, text string) error {
 			continue
 		}
 		if at.Line > len(order) {
-			return at.Fatalf("a Bible with one verse to a line has no more than %d lines; check that this is one", len(order))
+			return at.Fatalf("a Bible with one verse to a line has at most %d lines; check that this is one", len(order))
 		}
 		ref := order[at.Line-1]
 		if line == rangeMark {

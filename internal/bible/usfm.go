@@ -136,11 +136,11 @@ func (u *usfm) obey(m marker, at stream.Position) error {
 	role := roleOf(m.name)
 	switch {
 	case m.closes && role == aside:
-		return u.broken(at, `\%s* ends something that has not started`, m.name)
+		return u.fault(at, `\%s* ends something that has not started`, m.name)
 	case m.closes:
 		return nil // a span may have started in an earlier paragraph
 	case m.name == "":
-		return u.broken(at, "a backslash starts no marker")
+		return u.fault(at, "a backslash starts no marker")
 	case m.name == "id":
 		return u.startBook(u.word(), at)
 	case m.name == "c":
@@ -175,11 +175,7 @@ func (u *usfm) obey(m marker, at stream.Position) error {
 	if role == notePart && (u.inHeading || !u.open) {
 		return nil
 	}
-	return u.broken(at, `\%s is not closed by \%[1]s*`, m.name)
-}
-
-func (u *usfm) broken(at stream.Position, format string, args ...any) error {
-	return u.fault(at.Errorf(format+"; mend it, or use --on-error skip", args...))
+	return u.fault(at, `\%s is not closed by \%[1]s*`, m.name)
 }
 
 // findEnd returns the length of the text up to and with the marker that closes m, if one comes in this paragraph.
@@ -215,7 +211,7 @@ func (u *usfm) skipOpenMilestone(m marker, at stream.Position) error {
 	_, start := nextMarker(u.rest)
 	line, _, endsLine := strings.Cut(u.rest[:start], "\n")
 	if !endsLine || !strings.HasSuffix(strings.TrimSpace(line), `"`) {
-		return u.broken(at, `\%s is not closed by \*`, m.name)
+		return u.fault(at, `\%s is not closed by \*`, m.name)
 	}
 	u.take(len(line))
 	return nil
@@ -272,7 +268,7 @@ func (u *usfm) startSpan(m marker, at stream.Position) error {
 		return nil
 	}
 	if !closed {
-		return u.broken(at, `\%s has attributes, but is not closed by \%[1]s*`, m.name)
+		return u.fault(at, `\%s has attributes, but is not closed by \%[1]s*`, m.name)
 	}
 	u.attributes = append(u.attributes, len(u.rest)-(len(body)-len(attributes)-len("|")))
 	return nil

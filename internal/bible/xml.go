@@ -151,7 +151,7 @@ func (x *xmlBible) startSegment(id string) error {
 	at := x.position()
 	parts := strings.Split(id, ".")
 	if len(parts) != 4 {
-		return x.fault(at.Errorf("%.30q is not a verse's ID, such as b.MAT.1.1; mend it, or use --on-error skip", id))
+		return x.fault(at, "%.30q is not a verse's ID, such as b.MAT.1.1", id)
 	}
 	book, chapter, verse := strings.ToUpper(parts[1]), parts[2], parts[3]
 	if usual, differs := cesBooks[book]; differs {

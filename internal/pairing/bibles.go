@@ -85,7 +85,8 @@ func (j *Job) matchBooks(bibles [2]*bible.Bible, inputs [2]*bundle.Bundle) (book
 		if len(own.Books) > 0 {
 			continue
 		}
-		empty := stream.Position{File: inputs[side].Path}.Fatalf("this has no verses; check that it is more than front matter")
+		at := stream.Position{File: inputs[side].Path}
+		empty := at.Fatalf("this has no verses; check that it is more than front matter")
 		if len(bibles[1-side].Books) > 0 {
 			return nil, empty
 		}
@@ -124,7 +125,7 @@ func (j *Job) checkVerses(books []*book, inputs [2]*bundle.Bundle) error {
 		}
 		if first := tally.firstRefused; first != nil {
 			warnings = append(warnings, b.versesOf(first, target)[0].Position.Errorf(
-				"%s matches no verse of the source for sure; %d of this book's verses are left out although their numbers match",
+				"%s has no sure match in the source; %d of this book's verses are left out despite their numbers",
 				b.name(first, target), tally.refused))
 		}
 	}

@@ -190,8 +190,9 @@ func (j *Job) checkRelated(documents []*document, inputs [2]*bundle.Bundle) erro
 			doubts = append(doubts, at.Fatalf("this has %d sentences, and %s has %d; check that these are the right files",
 				sizes[target], d.texts[source].file.Path, sizes[source]))
 		case !looksTranslated(count, share) && !j.Force:
-			doubts = append(doubts, at.Fatalf("this does not seem to be a translation of %s, as only %.0f%% of the sentences "+
-				"match; check that these are the right files, or give --force", d.texts[source].file.Path, 100*share))
+			doubts = append(doubts, at.Fatalf("this does not seem to be a translation of %s, as only %.0f%% of the "+
+				"sentences match; check that these are the right files, or give --force",
+				d.texts[source].file.Path, 100*share))
 			d.path = sentences.AppendLone(nil, [2]int{}, sizes)
 		default:
 			related++

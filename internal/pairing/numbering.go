@@ -99,7 +99,8 @@ func (b *book) addGroup(group sentences.Bead, chapter int) {
 				to = group.To[side]
 			}
 			b.units[side] = append(b.units[side], unit{
-				from: from, to: to, chapter: chapter, first: verses[from].First, last: verses[to-1].Last, absent: !group.Paired(),
+				from: from, to: to, absent: !group.Paired(),
+				chapter: chapter, first: verses[from].First, last: verses[to-1].Last,
 			})
 			from = to
 		}

@@ -173,7 +173,7 @@ func (f *lineFinder) next(sentence string) place {
 
 func countLasting(text string) (n int) {
 	for _, r := range text {
-		if r > ' ' && r < utf8.RuneSelf && r != '-' || r >= utf8.RuneSelf && !unicode.In(r, unicode.Z, unicode.C, unicode.Pd) {
+		if r >= 'A' && r <= 'z' || !unicode.In(r, unicode.Z, unicode.C, unicode.Pd) { // the first test is for speed
 			n++
 		}
 	}

@@ -51,7 +51,8 @@ func (ids *idSource) next(line string, s *conll.Sentence) (id string, err error)
 		if row := tableRow.FindStringSubmatch(line); row != nil {
 			id = row[1]
 		} else if strings.Contains(id, "\t") {
-			id, err = "", ids.in.Position().Errorf("this is neither an ID nor a row that sentalign wrote; give one ID to a line")
+			id = ""
+			err = ids.in.Position().Errorf("this is neither an ID nor a row of sentalign's; give one ID to a line")
 		}
 		id = sentid.Clean(id)
 	case ids.name != "":
