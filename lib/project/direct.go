@@ -113,7 +113,7 @@ func (p *Projector) nameWords(d *draft) {
 		}
 		if d.source[t] != 0 {
 			from := &p.source.Words[d.source[t]-1]
-			w.CPOS, w.POS = from.CPOS, from.POS
+			w.CopyTags(from)
 		} else if !p.RemoveDummies && d.heads[t] != conll.Unknown {
 			w.CPOS, w.POS = dummyLabel, dummyLabel
 		}
@@ -216,7 +216,7 @@ func (p *Projector) rewriteTarget(d *draft) {
 		} else {
 			from := &p.source.Words[d.source[w]-1]
 			words[i] = conll.NewWord(dummyForm)
-			words[i].CPOS, words[i].POS = from.CPOS, from.POS
+			words[i].CopyTags(from)
 		}
 		if d.heads[w] != conll.Unknown {
 			p.heads[i+1], p.labels[i+1] = newID[d.heads[w]], d.labels[w]

@@ -54,7 +54,7 @@ func (p *Projector) projectTags() {
 		if p.isPunct(from) && !isSpelt(from.Form) && isSpelt(w.Form) {
 			continue
 		}
-		w.CPOS, w.POS = from.CPOS, from.POS
+		w.CopyTags(from)
 	}
 }
 
