@@ -13,6 +13,8 @@ type grammar struct {
 	Train train `cmd:"" help:"Train a model on trees or fragments."`
 	Parse parse `cmd:"" help:"Parse tagged sentences, or complete fragments."`
 	Vote  vote  `cmd:"" help:"Merge several analyses of the same sentences."`
+	Weigh weigh `cmd:"" help:"Find weights for a vote among projections from several sources."`
+	Match match `cmd:"" help:"Carry tags and arcs over to the same text, cut into other sentences."`
 	cli.Flags
 }
 
@@ -20,7 +22,9 @@ func (*grammar) Examples() string {
 	return `
 fragfilter --min-attached 0.6 projected.conll | fmst train --noisy --epochs 3 -m de.model
 fmst parse -m de.model --keep-arcs projected.conll > completed.conll
-fmst vote --weights 2,1,1 fmst.conll fmalt.conll projected.conll | uas gold.conll`
+fmst vote --weights 2,1,1 fmst.conll fmalt.conll projected.conll | uas gold.conll
+fmst weigh from-en.conll from-es.conll from-fr.conll > weights.tsv
+fmst match --onto from-en.conll from-es-bible.conll > from-es.conll`
 }
 
 type train struct {

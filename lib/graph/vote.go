@@ -15,6 +15,12 @@ type Ballot struct {
 	Weights []float64
 	// MinVotes leaves unknown the arcs with less weight than this.
 	MinVotes float64
+	// MinShare leaves unknown the arcs and tags with less than this share of the weight of all the analyses
+	// that have any arc, or any tag, in the sentence. So those that lack the sentence raise no bar.
+	MinShare float64
+	// ArcWeight and TagWeight, if set, multiply an analysis's weight by how far it is trusted
+	// with arcs of one label, and with one tag. Analyses count from 0, and the kind "" asks for the usual trust.
+	ArcWeight, TagWeight func(analysis int, kind string) float64
 }
 
 // tieShare times the largest weight is a score that breaks ties, and is too small to outweigh a vote.
@@ -28,16 +34,21 @@ func (b Ballot) Vote(analyses []conll.Sentence) {
 	n := len(s.Words)
 	heads := tree.Spanning(n, e.candidates())
 	labels := make([]string, n+1)
+	leastForArc := max(b.MinVotes, b.MinShare*e.turnout(analyses, b.ArcWeight, hasHead))
+	leastForTag := b.MinShare * e.turnout(analyses, b.TagWeight, hasTag)
 	for d := 1; d <= n; d++ {
 		labels[d] = e.label(d, heads[d])
-		if e.votes(heads[d], d) < b.MinVotes-e.tiny {
+		if e.votes(heads[d], d) < leastForArc-e.tiny {
 			heads[d] = conll.Unknown
 		}
 	}
 	for i := range s.Words {
 		w := &s.Words[i]
-		tag := e.winner(func(voter int) string { return analyses[voter].Words[i].CPOS })
-		fine := e.winner(func(voter int) string { return analyses[voter].Words[i].POS })
+		tag, votes := e.winner(e.TagWeight, func(voter int) string { return analyses[voter].Words[i].CPOS })
+		fine, _ := e.winner(nil, func(voter int) string { return analyses[voter].Words[i].POS })
+		if tag != conll.None && votes < leastForTag-e.tiny {
+			tag, fine = conll.None, conll.None
+		}
 		if tag != w.CPOS {
 			w.SetTag(tag)
 		}
@@ -82,11 +93,30 @@ func (b Ballot) newElection(analyses []conll.Sentence) *election {
 	return e
 }
 
-func (e *election) weight(voter int) float64 {
-	if e.Weights == nil {
-		return 1
+// weight is that of one vote for a label or a tag. byKind may be nil.
+func (e *election) weight(voter int, byKind func(int, string) float64, kind string) float64 {
+	weight := 1.0
+	if e.Weights != nil {
+		weight = e.Weights[voter]
 	}
-	return e.Weights[voter]
+	if byKind != nil {
+		weight *= byKind(voter, kind)
+	}
+	return weight
+}
+
+func hasHead(w conll.Word) bool { return w.Head != conll.Unknown }
+func hasTag(w conll.Word) bool  { return w.CPOS != conll.None }
+
+// turnout is the total weight of the voters who vote on some word.
+func (e *election) turnout(analyses []conll.Sentence, byKind func(int, string) float64, votes func(conll.Word) bool) float64 {
+	sum := 0.0
+	for voter := range analyses {
+		if slices.ContainsFunc(analyses[voter].Words, votes) {
+			sum += e.weight(voter, byKind, "")
+		}
+	}
+	return sum
 }
 
 // votes is the total weight of the voters who have the arc.
@@ -94,7 +124,7 @@ func (e *election) votes(head, dep int) float64 {
 	sum := 0.0
 	for voter, heads := range e.heads {
 		if heads[dep] == head {
-			sum += e.weight(voter)
+			sum += e.weight(voter, e.ArcWeight, e.labels[voter][dep])
 		}
 	}
 	return sum
@@ -132,12 +162,13 @@ func (e *election) candidates() []tree.Arc {
 // that d has on other such arcs.
 func (e *election) label(d, head int) string {
 	among := func(mayVote func(theirHead int) bool) string {
-		return e.winner(func(voter int) string {
+		label, _ := e.winner(e.ArcWeight, func(voter int) string {
 			if mayVote(e.heads[voter][d]) {
 				return e.labels[voter][d]
 			}
 			return conll.None
 		})
+		return label
 	}
 	if label := among(func(h int) bool { return h == head }); label != conll.None {
 		return label
@@ -152,18 +183,18 @@ func (e *election) label(d, head int) string {
 }
 
 // winner returns the choice with the most weight, the earliest among equals, or None if all abstain.
-func (e *election) winner(choiceOf func(voter int) string) string {
-	best, most := conll.None, -1.0
+func (e *election) winner(byKind func(int, string) float64, choiceOf func(voter int) string) (best string, most float64) {
+	best, most = conll.None, -1.0
 	for voter := range e.heads {
 		choice, votes := choiceOf(voter), 0.0
 		for other := range e.heads {
 			if choiceOf(other) == choice {
-				votes += e.weight(other)
+				votes += e.weight(other, byKind, choice)
 			}
 		}
 		if choice != conll.None && votes > most {
 			best, most = choice, votes
 		}
 	}
-	return best
+	return best, most
 }

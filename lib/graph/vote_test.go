@@ -33,6 +33,24 @@ func TestVote(t *testing.T) {
 	}
 }
 
+func TestAShareCountsOnlyThoseWhoVoteOnTheSentence(t *testing.T) {
+	for third, want := range map[string]string{
+		"old/_/? men/_/? sing/_/?":           "ADJ old<men men<sing sing<0",
+		"old/_/? men/_/? sing/VERB/0/root":   "_ old<? men<sing sing<0",
+		"old/ADJ/2/amod men/_/? sing/VERB/?": "ADJ old<men men<sing sing<0",
+	} {
+		analyses := []conll.Sentence{
+			*kit.Sentence("old/ADJ/2/amod men/NOUN/3/nsubj sing/VERB/0/root"),
+			*kit.Sentence("old/_/? men/NOUN/3/nsubj sing/VERB/0/root"),
+			*kit.Sentence(third),
+		}
+		Ballot{MinShare: 0.5}.Vote(analyses)
+		if got := analyses[0].Words[0].CPOS + " " + kit.Arcs(&analyses[0]); got != want {
+			t.Errorf("with %s: got %s, want %s", third, got, want)
+		}
+	}
+}
+
 func TestVoteAgainstBruteForce(t *testing.T) {
 	rng, trees := kit.Rand(1), kit.AllTrees(5)
 	for range 400 {
