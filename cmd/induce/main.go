@@ -13,15 +13,15 @@ import (
 type command struct {
 	Out string `placeholder:"DIR" help:"The folder for fnet.model, ftok.model, report.html and more."`
 
-	Source    string `group:"The parallel text" placeholder:"FILE" help:"A Bible, raw or tokenized text, or CoNLL. If it is parsed, no treebank is needed."`
-	Target    string `group:"The parallel text" placeholder:"FILE" help:"Its translation: a Bible, or text or CoNLL line for line."`
-	Documents bool   `group:"The parallel text" help:"The two sides are running text that is not yet aligned: two files, or two folders whose files have the same names."`
-	Lines     bool   `group:"The parallel text" help:"The documents have one sentence to a line already."`
-	Bitext    string `group:"The parallel text" placeholder:"FILE" help:"Both sides in one file: TSV, CSV, 'source ||| target' or TMX."`
-	Columns   string `group:"The parallel text" placeholder:"N,M" help:"The bitext's source and target column, from 1."`
-	Languages string `group:"The parallel text" placeholder:"SOURCE,TARGET" help:"The bitext's languages, as TMX or a header names them."`
-	Header    string `group:"The parallel text" placeholder:"auto|yes|no" help:"Whether the bitext's first row names its columns."`
-	Tokenize  string `group:"The parallel text" enum:"auto,yes,no" default:"auto" placeholder:"auto|yes|no" help:"Whether to split text into words (default: auto, for each side)."`
+	Source    []string `group:"The parallel text" sep:"none" placeholder:"FILE" help:"A Bible, raw or tokenized text, or CoNLL. If it is parsed, no treebank is needed. Repeat it for further translations, which are parsed already or by the teacher."`
+	Target    string   `group:"The parallel text" placeholder:"FILE" help:"Its translation: a Bible, or text or CoNLL line for line."`
+	Documents bool     `group:"The parallel text" help:"The two sides are running text that is not yet aligned: two files, or two folders whose files have the same names."`
+	Lines     bool     `group:"The parallel text" help:"The documents have one sentence to a line already."`
+	Bitext    string   `group:"The parallel text" placeholder:"FILE" help:"Both sides in one file: TSV, CSV, 'source ||| target' or TMX."`
+	Columns   string   `group:"The parallel text" placeholder:"N,M" help:"The bitext's source and target column, from 1."`
+	Languages string   `group:"The parallel text" placeholder:"SOURCE,TARGET" help:"The bitext's languages, as TMX or a header names them."`
+	Header    string   `group:"The parallel text" placeholder:"auto|yes|no" help:"Whether the bitext's first row names its columns."`
+	Tokenize  string   `group:"The parallel text" enum:"auto,yes,no" default:"auto" placeholder:"auto|yes|no" help:"Whether to split text into words (default: auto, for each side)."`
 
 	Teacher string `group:"A teacher" placeholder:"MODEL" help:"A model that has learnt from other languages' treebanks. With it, --treebank and even --source may be left out."`
 	Encoder string `group:"A teacher" placeholder:"DIR" help:"Where the teacher's encoder is now, if not where it was in training."`
@@ -56,12 +56,13 @@ func (*command) Examples() string {
 induce --treebank en.conllu --source en.txt --target hi.txt --out hi
 induce --treebank en.conllu --source english-usfm.zip --target kiche.xml --out quc
 induce --teacher teacher.model --target kk.txt --out kk
+induce --teacher teacher.model --source en.txt --source es.txt --source fr.txt --target yo.txt --out yo
 induce --out hi --gold round1.conllu --gold round2.conllu`
 }
 
 func (c *command) options(env *cli.Env) recipe.Options {
 	options := recipe.Options{
-		Out: c.Out, Source: c.Source, Target: c.Target, Tokenize: c.Tokenize,
+		Out: c.Out, Target: c.Target, Tokenize: c.Tokenize,
 		Bitext: c.Bitext, Columns: c.Columns, Languages: c.Languages, Header: c.Header,
 		Treebank: c.Treebank, SourceModel: c.SourceModel, SourceLanguage: c.SourceLanguage,
 		Documents: c.Documents, Lines: c.Lines, Abbreviations: c.Abbreviations,
@@ -69,6 +70,9 @@ func (c *command) options(env *cli.Env) recipe.Options {
 		Teacher: c.Teacher, Encoder: c.Encoder, Text: c.Text,
 		Forward: c.Forward, Reverse: c.Reverse,
 		Force: c.Force, Seed: c.Seed, Encoding: c.Encoding.String(), SkipErrors: c.OnError == "skip", Quiet: c.Quiet,
+	}
+	if len(c.Source) > 0 {
+		options.Source, options.FurtherSources = c.Source[0], c.Source[1:]
 	}
 	if env.Given("--letters") {
 		options.Letters = &c.Letters

@@ -71,11 +71,17 @@ func (p *plan) projectAgain(name string, pairs projection, parse run.Command, ta
 	p.add(p.sentenceSeconds(sentences, parsingSpeed),
 		parse.Setting("--range", first).On(pairs.target),
 		run.Tool("convscheme --clear lemma,feats").Writing("-o", sure))
+	vote := run.Tool("fmst vote --weights 2,1 --min-votes 1").Writing("-o", better).On(sure)
+	if pairs.voted {
+		// The vote of all the sources stands behind the parser, and before the first source alone.
+		vote = run.Tool("fmst vote --weights 3,1,1 --min-votes 1").
+			Setting("--range", first).Writing("-o", better).On(sure, pairs.projected)
+	}
 	// The corrections may have a tag set of their own. The check has warned of that.
 	p.add(p.sentenceSeconds(sentences, streamingSpeed),
 		run.Tool("projdep").WithIf(tagsMatch, "--match-tags").
 			Setting("--range", first).Reading("--source", pairs.source).Reading("--target", sure).On(pairs.links),
-		run.Tool("fmst vote --weights 2,1 --min-votes 1").Writing("-o", better).On(sure).With("-"))
+		vote.With("-"))
 	return better
 }
 

@@ -29,7 +29,7 @@ func New(options Options, runner *run.Runner, console Console) *Induction {
 	}
 	return &Induction{plan{
 		Options: &options, folder: run.NewFolder(options.Out), needsPairing: options.needPairing(),
-		runner: runner, console: console,
+		schedule: &schedule{runner: runner, console: console},
 	}}
 }
 
@@ -43,7 +43,8 @@ func (in *Induction) Run(stdout io.Writer) error {
 	}
 	defer in.folder.Unlock()
 	in.nameInputs()
-	err := inTurn(in.checkFolder, in.spoolCorrections, in.checkInputs, in.keepCorrections, in.planRest, in.finish)
+	err := inTurn(in.checkFolder, in.spoolCorrections, in.spoolTarget, in.checkInputs, in.keepCorrections,
+		in.checkFurther, in.planRest, in.finish)
 	if err != nil {
 		return err
 	}
@@ -62,7 +63,7 @@ func (in *Induction) DryRun(stdout io.Writer) error {
 	}
 	defer remove()
 	in.nameInputs()
-	if err := inTurn(in.checkFolder, in.checkInputs, in.planRest); err != nil {
+	if err := inTurn(in.checkFolder, in.checkInputs, in.checkFurther, in.planRest); err != nil {
 		return err
 	}
 	script := run.Script{
@@ -96,10 +97,8 @@ func (in *Induction) noFinishedRun() error {
 // checkFolder stops the run before it starts, if it could not publish its results.
 func (in *Induction) checkFolder() error {
 	switch {
-	case !in.secondRound() && in.Teacher != "":
-		return in.folder.CheckFree(slices.Concat(everyName, teacherNames)...)
 	case !in.secondRound():
-		return in.folder.CheckFree(everyName...)
+		return in.folder.CheckFree(in.namesOfFullRun()...)
 	case !in.folder.Has(baseParserName):
 		return in.noFinishedRun()
 	case in.folder.HalfPublished(baseParserName, sourceName, targetName, linksName, projectedName, agreedName,
@@ -109,6 +108,18 @@ func (in *Induction) checkFolder() error {
 		return in.folder.CheckFree(parserName, reportName, teacherName)
 	}
 	return in.folder.CheckFree(parserName, reportName)
+}
+
+// namesOfFullRun lists all that a full run with these options may publish.
+func (o *Options) namesOfFullRun() []string {
+	names := slices.Clone(everyName)
+	if o.Teacher != "" {
+		names = append(names, teacherNames...)
+	}
+	if len(o.FurtherSources) > 0 {
+		names = append(names, weightsName)
+	}
+	return names
 }
 
 // keepCorrections puts them out of harm's way, as soon as they are known to be corrections of this language.

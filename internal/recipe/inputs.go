@@ -39,7 +39,7 @@ func (p *plan) sides(c run.Command) run.Command {
 	case p.needsPairing:
 		c = c.Reading("--bitext", p.work(pairsName))
 	default:
-		c = c.Reading("--source", p.Source).Reading("--target", p.Target).Reading("--bitext", p.Bitext)
+		c = c.Reading("--source", p.Source).Reading("--target", p.targetFile()).Reading("--bitext", p.Bitext)
 	}
 	return c.Reading("--teacher", p.Teacher)
 }
@@ -67,7 +67,7 @@ func (p *plan) check() run.Command {
 func (p *plan) checkInputs() (err error) {
 	if p.needsPairing {
 		pairing := p.pairSentences().Writing("-o", p.result(pairsName)).Aloud(!p.Quiet)
-		p.steps = append(p.steps, run.Step{Title: "pairing the sentences", Pipe: []run.Command{pairing}})
+		p.steps = append(p.steps, run.Step{Title: p.titled("pairing the sentences"), Pipe: []run.Command{pairing}})
 	}
 	copies := []string{p.copyOf(targetCopy)}
 	for _, input := range []struct{ name, copy string }{
@@ -81,7 +81,7 @@ func (p *plan) checkInputs() (err error) {
 	}
 	answer := p.copyOf("facts")
 	check := p.check().WritingInto("--out", p.copies(), copies...).Writing("-o", answer)
-	p.steps = append(p.steps, run.Step{Title: "checking the inputs", Pipe: []run.Command{check}})
+	p.steps = append(p.steps, run.Step{Title: p.titled("checking the inputs"), Pipe: []run.Command{check}})
 	p.facts, err = p.learn(answer)
 	return err
 }
@@ -106,3 +106,5 @@ func (p *plan) nameInputs() {
 
 func (p *plan) sourceLabel() string { return cmp.Or(p.Source, p.Bitext, p.folder.Path(sourceName)) }
 func (p *plan) targetLabel() string { return cmp.Or(p.Target, p.Bitext, p.folder.Path(targetName)) }
+
+func (p *plan) targetFile() string { return cmp.Or(p.spooledTarget, p.Target) }

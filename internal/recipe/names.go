@@ -23,6 +23,7 @@ const (
 	scoresName    = "scores.zst"
 	projectedName = "projected.conll.zst"
 	agreedName    = "agreed.conll.zst"
+	weightsName   = "weights.tsv"
 
 	sourceParserName    = "source.fnet.model"
 	sourceTokenizerName = "source.ftok.model"
@@ -42,7 +43,8 @@ var teacherNames = []string{teacherName, baseTeacherName, verdictName, taughtNam
 
 // misleadingNames are the files that a later round or a reader would take for part of the latest full run.
 // So a full run that does not make one of them takes the earlier one away.
-var misleadingNames = append([]string{pairsName, agreedName, sourceName, linksName, projectedName}, teacherNames...)
+var misleadingNames = append(
+	[]string{pairsName, agreedName, sourceName, linksName, projectedName, weightsName}, teacherNames...)
 
 // The copies that convscheme check makes of the inputs.
 const (

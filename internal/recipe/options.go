@@ -8,6 +8,7 @@ package recipe
 import (
 	"errors"
 	"regexp"
+	"slices"
 )
 
 var languageCode = regexp.MustCompile(`^[\w-]*$`)
@@ -17,6 +18,8 @@ type Options struct {
 	Out string
 
 	Source, Target string
+	// FurtherSources are other translations of Target. Treebank, SourceModel and the ready links belong to Source alone.
+	FurtherSources []string
 	// Columns, Languages and Header describe Bitext, as they were typed.
 	Bitext, Columns, Languages, Header string
 	Treebank, SourceModel              string
@@ -55,6 +58,12 @@ func (o *Options) secondRound() bool {
 
 func (o *Options) hasSource() bool { return o.Source != "" || o.Bitext != "" }
 
+func (o *Options) sources() []string { return append([]string{o.Source}, o.FurtherSources...) }
+
+func repeats(names []string) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names)
+}
+
 func (o *Options) passesBytes() bool { return o.Encoding == "bytes" }
 
 // Validate refuses flags that ask for no run at all.
@@ -71,6 +80,10 @@ func (o *Options) Validate() error {
 		return errors.New("ready links need a --source")
 	case o.Bitext != "" && (o.Source != "" || o.Target != ""):
 		return errors.New("--bitext holds both sides; leave out --source and --target")
+	case len(o.FurtherSources) > 0 && slices.Contains(o.sources(), ""):
+		return errors.New("one --source has an empty name")
+	case repeats(o.sources()):
+		return errors.New("the same --source is given twice")
 	case o.Reverse != "" && o.Forward == "":
 		return errors.New("--reverse needs --forward")
 	case o.Documents && (o.Source == "" || o.Forward != ""):

@@ -18,5 +18,5 @@ func (p *plan) pairSentences() run.Command {
 		WithIf(p.Lines, "--lines").
 		WithIf(p.Force, "--force").
 		Setting("--encoding", p.Encoding).
-		On(p.Source, p.Target)
+		On(p.Source, p.targetFile())
 }

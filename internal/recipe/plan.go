@@ -15,13 +15,24 @@ type plan struct {
 	facts  facts
 	// needsPairing is set for Bibles and documents, whose sentences are not line for line.
 	needsPairing bool
+	// spooledTarget, if set, is a file that holds what came through the pipe Target.
+	spooledTarget string
+	results       []run.Result
 
+	// further has a plan for each source after the first. Its files' names start with prefix, and none is published.
+	further []*plan
+	prefix  string
+
+	*schedule
+}
+
+// A schedule is the steps of a run, to which the plans of all its sources add.
+type schedule struct {
 	// runner does the steps, of which the first so many are done.
 	runner  *run.Runner
 	console Console
 	steps   []run.Step
 	done    int
-	results []run.Result
 	// conclusions tell the user what the run has decided, and why. They go into the report.
 	conclusions []string
 
@@ -37,6 +48,8 @@ type projection struct {
 	// or else from taught, which are the trees of teacher.
 	base, agreed    string
 	teacher, taught string
+	// voted is set if projected is the vote of several sources. source and links are then the first one's.
+	voted bool
 }
 
 func (pairs projection) hasSource() bool { return pairs.source != "" }
@@ -64,7 +77,14 @@ func (p *plan) planFullRun() error {
 		if err != nil {
 			return err
 		}
-		pairs, guide = p.tagAndProject(source, targetWords, sourceTrees)
+		further, err := p.alignFurther(targetWords)
+		if err != nil {
+			return err
+		}
+		pairs, guide = p.tagAndProject(source, targetWords, sourceTrees, further)
+		if err := p.rankSources(); err != nil {
+			return err
+		}
 	}
 	p.gloss(pairs)
 	useTeacher, err := p.chooseTeacher(teacher, pairs)
@@ -95,11 +115,12 @@ func (p *plan) planSecondRound() {
 		pairs.teacher, pairs.taught = p.folder.Path(baseTeacherName), p.folder.Path(taughtName)
 	} else {
 		pairs.source, pairs.links = p.folder.Path(sourceName), p.folder.Path(linksName)
-		pairs.projected = p.folder.Path(projectedName)
+		pairs.projected, pairs.voted = p.folder.Path(projectedName), p.folder.Owns(weightsName)
 	}
 	if p.folder.Owns(agreedName) {
 		pairs.agreed = p.folder.Path(agreedName)
 	}
+	p.recallRanking()
 	p.recallVerdict()
 	parser := p.learnCorrections(pairs)
 	p.correctTokenizer()
@@ -137,11 +158,11 @@ func (p *plan) add(seconds float64, pipe ...run.Command) {
 		pipe[i] = pipe[i].WithIf(p.passesBytes(), "--encoding", "bytes")
 	}
 	const startUp = 0.05
-	p.steps = append(p.steps, run.Step{Title: p.title, Pipe: pipe, Seconds: startUp + seconds})
+	p.steps = append(p.steps, run.Step{Title: p.titled(p.title), Pipe: pipe, Seconds: startUp + seconds})
 }
 
 // work returns the path for a file that only later steps need.
-func (p *plan) work(name string) string { return p.folder.Work(name) }
+func (p *plan) work(name string) string { return p.folder.Work(p.prefix + name) }
 
 // result returns the path for a file that is published under the same name.
 func (p *plan) result(name string) string {

@@ -6,12 +6,13 @@ const projectingTitle = "projecting the trees"
 
 // tagAndProject tags the target, aligns it and projects the trees. Given tags help the aligner; otherwise the links
 // give the tags. It returns the guide too, which the aligner has put into the target's word order.
-func (p *plan) tagAndProject(source, words, guide string) (pairs projection, reordered string) {
+func (p *plan) tagAndProject(source, words, guide string, further []voter) (pairs projection, reordered string) {
 	pairs = projection{source: source, target: p.result(targetName), projected: p.result(projectedName)}
+	pairs.voted = len(further) > 0
 	tagsAreGiven := p.Tagged != "" || p.facts.holds("target-tags")
 	if !tagsAreGiven {
 		pairs.links, reordered = p.align(source, words, guide)
-		p.projectWithTags(pairs, words)
+		p.projectWithTags(pairs, words, further)
 		return pairs, reordered
 	}
 
@@ -26,7 +27,7 @@ func (p *plan) tagAndProject(source, words, guide string) (pairs projection, reo
 	p.add(p.over("target", streamingSpeed), keepTags(tagger).Writing("-o", pairs.target).On(words))
 	pairs.links, reordered = p.align(source, pairs.target, guide)
 	p.title = projectingTitle
-	p.add(p.over("target", streamingSpeed), project(pairs, pairs.target).Writing("-o", pairs.projected))
+	p.projectTrees(p.voters(pairs, words, further), pairs.target, tagger, voter.projectPlainly)
 	return pairs, reordered
 }
 
@@ -51,13 +52,11 @@ func (p *plan) align(source, target, guide string) (links, reordered string) {
 }
 
 // projectWithTags projects the tags first, since an arc is trusted only between words of like tags.
-func (p *plan) projectWithTags(pairs projection, words string) {
+func (p *plan) projectWithTags(pairs projection, words string, further []voter) {
 	onePass, training := p.over("target", streamingSpeed), p.over("target", taggerSpeed)
 	p.title = "projecting tags and training the tagger"
-	partlyTagged, firstTagger, tagged := p.work("partly-tagged.zst"), p.work("first.ftag.model"), p.work("tagged.zst")
-	p.add(onePass,
-		run.Tool("projdep --project-tags --keep-all").
-			Reading("--source", pairs.source).Reading("--target", words).Writing("-o", partlyTagged).On(pairs.links))
+	voters := p.voters(pairs, words, further)
+	partlyTagged, firstTagger, tagged := p.projectTags(voters), p.work("first.ftag.model"), p.work("tagged.zst")
 	p.add(training, p.trainTagger(firstTagger).With(mostTagged...).On(partlyTagged))
 	// Where the speaker allows a word several tags, its translation tells them apart better than the tagger does.
 	p.add(onePass,
@@ -65,9 +64,8 @@ func (p *plan) projectWithTags(pairs projection, words string) {
 		run.Tool("ftag tag --keep-listed").Reading("-m", firstTagger).Writing("-o", tagged))
 
 	p.title = projectingTitle
-	plain, tagger := p.work("plain.zst"), p.result(taggerName)
-	p.add(onePass, project(pairs, tagged).Writing("-o", plain))
-	p.add(onePass, project(pairs, tagged).Reading("--light-verbs", plain).Writing("-o", pairs.projected))
+	tagger := p.result(taggerName)
+	p.projectTrees(voters, tagged, firstTagger, voter.projectAndMend)
 	// Mending the light verbs has changed some tags, so the tagger learns again.
 	p.add(training, p.trainTagger(tagger).With(mostTagged...).On(pairs.projected))
 	p.add(onePass,
@@ -86,7 +84,18 @@ func keepTags(tagger string) run.Command {
 	return run.Tool("ftag tag --keep-tags").Reading("-m", tagger)
 }
 
-func project(pairs projection, target string) run.Command {
+func (v voter) project(tagged string) run.Command {
 	return run.Tool("projdep --match-tags --match-labels").
-		Reading("--source", pairs.source).Reading("--target", target).On(pairs.links)
+		Reading("--source", v.source).Reading("--target", tagged).On(v.links)
+}
+
+func (v voter) projectPlainly(tagged, projected string) {
+	v.add(v.over("target", streamingSpeed), v.project(tagged).Writing("-o", projected))
+}
+
+// projectAndMend mends the light verbs too, which a plain projection shows.
+func (v voter) projectAndMend(tagged, projected string) {
+	plain := v.work("plain.zst")
+	v.projectPlainly(tagged, plain)
+	v.add(v.over("target", streamingSpeed), v.project(tagged).Reading("--light-verbs", plain).Writing("-o", projected))
 }

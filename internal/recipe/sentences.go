@@ -86,7 +86,7 @@ func (p *plan) splitSide(side, tokenizer string) (words string) {
 	words = p.work(side + ".words.zst")
 	seconds := p.over(side, streamingSpeed)
 	if p.splits(side) {
-		p.console.Logf("tokenizing the %s", side)
+		p.console.Logf("tokenizing the %s", p.titled(side))
 		p.add(seconds,
 			run.Tool("ftok split --input-format text").Reading("--model", tokenizer).On(p.sideCopy(side)),
 			bare.With("--input-format", "text").Writing("-o", words))
@@ -95,7 +95,7 @@ func (p *plan) splitSide(side, tokenizer string) (words string) {
 	if p.Tokenize == "yes" {
 		p.console.Warn(errors.New("--tokenize yes has no effect on CoNLL, or with ready links"))
 	}
-	p.console.Logf("not tokenizing the %s: its words are taken as they are", side)
+	p.console.Logf("not tokenizing the %s: its words are taken as they are", p.titled(side))
 	p.add(seconds,
 		bare.With("--drop-subtypes", "--input-format", p.facts[side+"-format"]).Writing("-o", words).On(p.sideCopy(side)))
 	return words
