@@ -1,22 +1,28 @@
 package test
 
-import "testing"
+import (
+	"testing"
+
+	kit "treegraft/internal/testkit"
+)
 
 const (
 	// halves makes two sources that each translate every other line, and name their subjects differently.
-	halves = `half() { awk -v RS= -v ORS='\n\n' -v n=$1 '{ print NR % 2 == n ? $0 : "1\t_\t_\t_\t_\t_\t0\tFRAG\t_\t_" }' en.conll; }
+	halves = `half() { awk -v RS= -v ORS='\n\n' -v n=$1 \
+			'{ print NR % 2 == n ? $0 : "1\t_\t_\t_\t_\t_\t0\tFRAG\t_\t_" }' en.conll; }
 		half 1 > odd.conll; half 0 | sed 's/nsubj/csubj/' > even.conll` + "\n"
 	countAttached = ` | awk -F'\t' 'NF && $8 != "FRAG" { n++ } END { print n + 0 }'`
 )
 
 func TestAVoteByTheTableFollowsTheKindOfArcAndTag(t *testing.T) {
 	p := newPlace(t)
-	p.write("a", "1\tx\t_\tNOUN\t_\t_\t2\tcompound\t_\t_\n2\ty\t_\tVERB\t_\t_\t3\tnsubj\t_\t_\n3\tz\t_\tVERB\t_\t_\t0\troot\t_\t_\n\n")
-	p.write("b", "1\tx\t_\tADJ\t_\t_\t3\tobl\t_\t_\n2\ty\t_\tPRON\t_\t_\t1\tnmod\t_\t_\n3\tz\t_\tVERB\t_\t_\t0\troot\t_\t_\n\n")
+	p.write("a", string(kit.Sentence("x/NOUN/2/compound y/VERB/3/nsubj z/VERB/0/root").Append(nil)))
+	p.write("b", string(kit.Sentence("x/ADJ/3/obl y/PRON/1/nmod z/VERB/0/root").Append(nil)))
 	p.write("table", "vote\tkind\ta\tb\narc\t*\t1\t0.5\narc\tcompound\t0.2\t0.2\ntag\t*\t0.5\t1\ntag\tNOUN\t2\t2\n")
 	p.prints("fmst vote --table table a b | cut -f4,7,8", "NOUN\t3\tobl\nPRON\t3\tnsubj\nVERB\t0\troot\n\n")
 	p.says("fmst vote --table table a b b", 1, "table has weights for 2 files, not 3")
 	p.prints("fmst vote --table table --weights 9,1 a b | cut -f4,7", "NOUN\t2\nVERB\t3\nVERB\t0\n\n")
+	p.same(`fmst vote --table <(sed 's/[^\t]*/"&" /g; s/$/\t/; s/vote/Vote/' table) a b`, "fmst vote --table table a b")
 	p.says("fmst vote --min-share 2 a b", 2, "from 0 to 1")
 	p.says("sed 's/0.2/NaN/' table > bad; fmst vote --table bad a b", 1, "bad:3", "NaN")
 	p.says("sed 's/\t0.2$//' table > bad; fmst vote --table bad a b", 1, "bad:3", "3 columns")
@@ -42,7 +48,8 @@ func TestFurtherSourcesFillEachOthersGaps(t *testing.T) {
 	p.ok(halves + "spy/induce --source odd.conll --target de.txt --out out")
 	p.prints("convscheme out"+countSubjects, "0\n")
 
-	p.says(": > log; spy/induce"+both+"--target de.txt --out out", 0, "the sources, by the weight", "odd.conll ", "even.conll ")
+	p.says(": > log; spy/induce"+both+"--target de.txt --out out", 0,
+		"the sources, by the weight", "odd.conll ", "even.conll ")
 	p.prints("convscheme out"+countSubjects, "1\n")
 	p.prints("grep -c '^symalign' log", "1\n") // the first source's links are kept
 	p.scores("fnet parse -m out/fnet.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)
@@ -60,7 +67,7 @@ func TestAFurtherSourceIsCheckedBeforeAnyTraining(t *testing.T) {
 	p := newPlace(t)
 	const run = "induce --target de.txt --out out --source en.conll --source "
 	p.says("convscheme --range :50 en.conll > short.conll;"+run+"short.conll", 1, "short.conll", "de.txt")
-	p.says(run+"en.txt --treebank en.conll", 1, "en.txt", "only the first --source")
+	p.says(run+"en.txt --treebank en.conll", 1, "en.txt", "each source after the first must have trees")
 	p.says(run+"missing.txt", 1, "missing.txt")
 	p.says(run+"en.conll", 2, "twice")
 	p.prints("ls out/.induce-steps | grep -c model || :", "0\n")

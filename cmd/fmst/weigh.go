@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"treegraft/internal/voting"
 	"treegraft/lib/cli"
@@ -20,6 +21,9 @@ func (w *weigh) Validate() error {
 	}
 	if len(w.Name) > 0 && len(w.Name) != len(w.Files) {
 		return fmt.Errorf("--name is given %d times for %d files", len(w.Name), len(w.Files))
+	}
+	if slices.Contains(w.Name, "") {
+		return errors.New("a --name is empty")
 	}
 	return nil
 }

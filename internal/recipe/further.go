@@ -51,18 +51,16 @@ func (p *plan) checkFurther() error {
 	for _, source := range p.FurtherSources {
 		further := p.planFor(source)
 		further.nameInputs()
-		if err := further.checkInputs(); err != nil {
-			return further.explainFurther(err)
+		err := further.checkInputs()
+		if err != nil && p.Teacher == "" { // the check may have advised --treebank, which would not help
+			return fmt.Errorf("%w (without --teacher, each source after the first must have trees)", err)
+		}
+		if err != nil {
+			return err
 		}
 		p.further = append(p.further, further)
 	}
 	return nil
-}
-
-// explainFurther corrects advice that holds only for the first source.
-func (p *plan) explainFurther(err error) error {
-	return fmt.Errorf("%w; note that a --treebank or --source-model serves only the first --source, "+
-		"and any other must have trees, or be in a language that the --teacher reads", err)
 }
 
 // alignFurther parses each further source, and aligns it with the target's words.
@@ -78,7 +76,7 @@ func (p *plan) alignFurther(targetWords string) (voters []voter, err error) {
 		}
 		source, guide, err := further.parseSource(sourceWords)
 		if err != nil {
-			return nil, further.explainFurther(err)
+			return nil, fmt.Errorf("%w (a --treebank serves only the first source)", err)
 		}
 		v.source = source
 		v.links, _ = further.align(source, v.words, guide)

@@ -76,7 +76,7 @@ func (v voter) onto(words, projection string) (matched string) {
 	if !v.recut {
 		return projection
 	}
-	matched = projection + ".matched.zst"
+	matched = strings.TrimSuffix(projection, ".zst") + ".matched.zst"
 	v.add(v.over("target", streamingSpeed), match(words, projection).Writing("-o", matched))
 	return matched
 }

@@ -102,12 +102,26 @@ func ReadTable(in *stream.Reader) (Table, error) {
 	return table, nil
 }
 
+// cellsOf drops what an editor or a spreadsheet may have added: spaces, quotes, and empty cells at the end.
+func cellsOf(line string) []string {
+	cells := strings.Split(strings.TrimRight(line, " \t"), "\t")
+	for i, cell := range cells {
+		cell = strings.TrimSpace(cell)
+		if len(cell) > 2 && cell[0] == '"' && cell[len(cell)-1] == '"' {
+			cell = cell[1 : len(cell)-1]
+		}
+		cells[i] = cell
+	}
+	return cells
+}
+
 func (t *Table) addRow(line string) error {
-	cells := strings.Split(line, "\t")
+	cells := cellsOf(line)
+	isHeader := strings.HasPrefix(strings.ToLower(strings.Join(cells, "\t")), header)
 	switch {
 	case strings.TrimSpace(line) == "":
 		return nil
-	case t.Names == nil && !strings.HasPrefix(line, header):
+	case t.Names == nil && !isHeader:
 		return fmt.Errorf("a table of weights starts with %q and the files' names; fmst weigh writes one", header)
 	case t.Names == nil:
 		t.Names = cells[keyColumns:]
@@ -124,7 +138,7 @@ func (t *Table) addRow(line string) error {
 		return fmt.Errorf("there is a row for %s %s already", vote, kind)
 	}
 	for _, cell := range cells[keyColumns:] {
-		weight, err := strconv.ParseFloat(strings.TrimSpace(cell), 64)
+		weight, err := strconv.ParseFloat(cell, 64)
 		if err != nil || !(weight >= 0 && weight <= maxWeight) {
 			return fmt.Errorf("%q is not a weight from 0 to %d", cell, maxWeight)
 		}

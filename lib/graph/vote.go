@@ -93,8 +93,11 @@ func (b Ballot) newElection(analyses []conll.Sentence) *election {
 	return e
 }
 
-// weight is that of one vote for a label or a tag. byKind may be nil.
-func (e *election) weight(voter int, byKind func(int, string) float64, kind string) float64 {
+// A trust is a Ballot's ArcWeight or TagWeight, and may be nil.
+type trust func(voter int, kind string) float64
+
+// weight is that of one vote for a label or a tag.
+func (e *election) weight(voter int, byKind trust, kind string) float64 {
 	weight := 1.0
 	if e.Weights != nil {
 		weight = e.Weights[voter]
@@ -109,7 +112,7 @@ func hasHead(w conll.Word) bool { return w.Head != conll.Unknown }
 func hasTag(w conll.Word) bool  { return w.CPOS != conll.None }
 
 // turnout is the total weight of the voters who vote on some word.
-func (e *election) turnout(analyses []conll.Sentence, byKind func(int, string) float64, votes func(conll.Word) bool) float64 {
+func (e *election) turnout(analyses []conll.Sentence, byKind trust, votes func(conll.Word) bool) float64 {
 	sum := 0.0
 	for voter := range analyses {
 		if slices.ContainsFunc(analyses[voter].Words, votes) {
@@ -183,7 +186,7 @@ func (e *election) label(d, head int) string {
 }
 
 // winner returns the choice with the most weight, the earliest among equals, or None if all abstain.
-func (e *election) winner(byKind func(int, string) float64, choiceOf func(voter int) string) (best string, most float64) {
+func (e *election) winner(byKind trust, choiceOf func(voter int) string) (best string, most float64) {
 	best, most = conll.None, -1.0
 	for voter := range e.heads {
 		choice, votes := choiceOf(voter), 0.0
