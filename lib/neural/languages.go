@@ -14,10 +14,10 @@ import (
 // deviation. It must also parse languages of which it has been told nothing, a sentence at a time. So in each epoch
 // some sentences are standardized as those will be: see encoded.Statistics.
 
-// These are the Weight of the statistics, and were chosen on dev files of languages that the teacher had not seen.
-var (
-	// pooledWeight is for the mean of many languages, and adaptedWeight for that of the text's own.
-	pooledWeight, adaptedWeight float32 = 4, 1000
+const (
+	// These are the Weight of statistics: how many of a sentence's own words their mean counts for.
+	// The mean of many languages says little of any one, and that of the text's own language says nearly all.
+	pooledWeight, adaptedWeight = 4, 1000
 	// pooledShare is the share of sentences that an epoch standardizes without knowing their language.
 	pooledShare = 0.5
 )

@@ -16,17 +16,20 @@ const (
 	looseDiscount = 2.5
 )
 
+// The sizes of a new network.
 var (
-	smallWidths                                = network.Widths{Layers: 3, Word: 128, State: 128, Role: 128}
-	teacherWidths                              = network.Widths{Layers: 2, Word: 256, State: 128, Role: 128, ArcsSeeWords: true}
-	teacherDropout, teacherWordDropout float32 = 0.25, 0.05
-	teacherPace                                = pace{words: 3_000_000, minEpochs: 3, maxEpochs: 30, rate: 0.002, sharpness: 1}
+	smallWidths   = network.Widths{Layers: 3, Word: 128, State: 128, Role: 128}
+	teacherWidths = network.Widths{Layers: 2, Word: 256, State: 128, Role: 128, ArcsSeeWords: true}
 )
 
-// Lemmas and features pull less than the tree on the layers that they share. In fine-tuning their own weights
-// mostly start from nothing, and have a few hundred steps in which to learn, so they learn faster.
-var (
-	morphologyWeight, morphologySpeed, fineTuningMorphologySpeed float32 = 0.5, 1, 4
+// teacherAtomDropout is low because a teacher's word has one vector, and without that is hidden entirely.
+const teacherAtomDropout = 0.05
+
+const (
+	// morphologyWeight lets lemmas and features pull less than the tree does on the layers that they share.
+	morphologyWeight = 0.25
+	// In fine-tuning, their own weights mostly start from nothing and have a few hundred steps, so they learn faster.
+	morphologySpeed, fineTuningMorphologySpeed = 1, 4
 )
 
 // A pace is how long and how fast to learn from one kind of data.
@@ -42,8 +45,9 @@ type pace struct {
 }
 
 var (
-	cleanPace = pace{words: 9_000_000, minEpochs: 4, maxEpochs: 60, rate: 0.003, textShare: 1, sharpness: 1.15}
-	noisyPace = pace{words: 1_000_000, minEpochs: 1, maxEpochs: 20, rate: 0.003, textShare: 2.5, sharpness: 1}
+	cleanPace   = pace{words: 9_000_000, minEpochs: 4, maxEpochs: 60, rate: 0.003, textShare: 1, sharpness: 1.15}
+	noisyPace   = pace{words: 1_000_000, minEpochs: 1, maxEpochs: 20, rate: 0.003, textShare: 2.5, sharpness: 1}
+	teacherPace = pace{words: 3_000_000, minEpochs: 3, maxEpochs: 30, rate: 0.002, sharpness: 1}
 	// fineTuningPace is gentle enough that ten sentences teach without undoing what the model knew.
 	fineTuningPace = pace{words: 400_000, minEpochs: 2, maxEpochs: 40, rate: 0.0015, textShare: 1, sharpness: 1}
 )
@@ -100,7 +104,7 @@ func newPlan(c *Corpus, o Options) plan {
 	p.textBetween = textWords - p.textFirst
 	p.settings = network.Settings{Jobs: o.Jobs, Dropout: dropout, AtomDropout: atomDropout, VectorWidth: c.vectors.width}
 	if o.trainsTeacher() {
-		p.settings.Dropout, p.settings.AtomDropout = teacherDropout, teacherWordDropout
+		p.settings.AtomDropout = teacherAtomDropout
 	}
 	p.settings.MorphologyWeight, p.settings.MorphologySpeed = morphologyWeight, morphologySpeed
 	if o.From != nil {

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"treegraft/internal/model"
+	"treegraft/internal/nn/matrix"
 	"treegraft/internal/nn/network"
 )
 
@@ -99,7 +100,7 @@ func (v *vocabulary) encode(e *model.Encoder) {
 
 func (v *vocabulary) decode(d *model.Decoder) {
 	// An atom takes eight bytes here, and a byte for each of its weights later.
-	const leastBytes = 8 + 128
+	const leastBytes = 8 + matrix.PanelWidth
 	atoms := d.Count(leastBytes)
 	v.rows = make(map[atom]int32, atoms)
 	for range atoms {
