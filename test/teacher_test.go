@@ -57,3 +57,9 @@ func TestATeacherFindsItsOwnEncoderAndNoOther(t *testing.T) {
 	p.says("fnet train --encoder moved --text few -m new de-test.conll", 2, "fnet adapt")
 	p.says("fnet train --from tuned --text few -m new de-test.conll", 1, "adapt it")
 }
+
+func TestATeacherOfFormat3StillWorks(t *testing.T) {
+	p := withEncoder(t, encodertest.XLMRoberta)
+	const path = `"$ROOT"/test/testdata/v3/teacher/teacher`
+	p.same("TREEGRAFT_PRECISION=float32 fnet parse --encoder encoder de-test.conll -m "+path+".model", "cat "+path+".out")
+}

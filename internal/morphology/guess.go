@@ -11,9 +11,10 @@ import (
 // What a form had in training gets a head start over what the network likes best. These are logarithms of odds,
 // chosen on dev files. A lemma that it had with the same tag always wins. Features do not, since a form that
 // was seen as a past tense may come again as a participle.
-var (
-	FeaturesHeadStart float32 = 3
-	OtherTagHeadStart float32 = 2
+const (
+	featuresHeadStart = 3
+	// otherTagHeadStart is for a lemma that the form had with another tag.
+	otherTagHeadStart = 2
 )
 
 // Scores are what the network says of one word.
@@ -55,20 +56,23 @@ type likeness int
 
 const (
 	unlisted likeness = iota
+	// Another spelling has other capitals or apostrophes.
+	otherTagAndSpelling
 	otherTag
-	// otherCase has the word's tag, but was written with other capitals or apostrophes.
-	otherCase
+	otherSpelling
 	exact
 )
 
 func (e entry) likenessTo(form string, tag int16) likeness {
 	switch {
-	case !e.suits(tag):
+	case e.suits(tag) && e.form == form:
+		return exact
+	case e.suits(tag):
+		return otherSpelling
+	case e.form == form:
 		return otherTag
-	case e.form != form:
-		return otherCase
 	}
-	return exact
+	return otherTagAndSpelling
 }
 
 // nearest returns the listed entries that are most like a word, and how like it they are.
@@ -99,8 +103,9 @@ func (g *Guesser) lemma(form string, tag int16, listed []entry, score func(int32
 	rules := &g.model.rules
 	best, most := g.bestRules(w, score)
 	chosen, leastBehind := "", float32(math.MaxFloat32)
-	if like == otherTag {
-		leastBehind = OtherTagHeadStart
+	sameSpelling := like == exact || like == otherTag
+	if like <= otherTag {
+		leastBehind = otherTagHeadStart
 	}
 	// A listed lemma is judged by how far its rules fall behind the best. One that no rule makes is not behind.
 	for _, e := range listed {
@@ -118,7 +123,7 @@ func (g *Guesser) lemma(form string, tag int16, listed []entry, score func(int32
 		return rules.edit(best[editChoice]).apply(w, casing(best[casingChoice]))
 	}
 	// An entry for another way of writing the form gives only the letters of the lemma.
-	if e, ok := editBetween(form, chosen); ok && like != exact {
+	if e, ok := editBetween(form, chosen); ok && !sameSpelling {
 		return e.apply(w, casing(best[casingChoice]))
 	}
 	return chosen
@@ -151,7 +156,7 @@ func (g *Guesser) features(tag int16, listed []entry, scores []float32) string {
 	g.values = f.best(g.values[:0], tag, scores)
 	chosen, most := "", sum(g.values)
 	for _, e := range listed {
-		if score := sum(g.valuesOf(e.text)) + FeaturesHeadStart; e.suits(tag) && score > most {
+		if score := sum(g.valuesOf(e.text)) + featuresHeadStart; e.suits(tag) && score > most {
 			chosen, most = e.text, score
 		}
 	}
