@@ -3,8 +3,8 @@ package test
 import (
 	"testing"
 
+	"treegraft/internal/syntax/valid"
 	kit "treegraft/internal/testkit"
-	"treegraft/internal/valid"
 	"treegraft/lib/conll"
 )
 

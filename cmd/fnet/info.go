@@ -1,7 +1,7 @@
 package main
 
 import (
-	"treegraft/internal/describe"
+	"treegraft/internal/tools/describe"
 	"treegraft/lib/cli"
 )
 

@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 
-	"treegraft/internal/judge"
+	"treegraft/internal/tools/judge"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/parser"

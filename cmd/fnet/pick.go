@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"treegraft/internal/base/files"
-	"treegraft/internal/corrections"
+	"treegraft/internal/syntax/corrections"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/neural"

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"errors"
 
-	"treegraft/internal/estimate"
-	"treegraft/internal/report"
+	"treegraft/internal/tools/estimate"
+	"treegraft/internal/tools/report"
 	"treegraft/lib/align"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"

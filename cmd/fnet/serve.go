@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"time"
 
-	"treegraft/internal/serve"
+	"treegraft/internal/tools/serve"
 	"treegraft/lib/cli"
 	"treegraft/lib/neural"
 	"treegraft/lib/stream"

@@ -4,7 +4,7 @@ import (
 	"os"
 	"slices"
 
-	"treegraft/internal/splitting"
+	"treegraft/internal/tools/splitting"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/stream"

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"treegraft/internal/splitting"
+	"treegraft/internal/tools/splitting"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/stream"

@@ -5,7 +5,7 @@ import (
 	"os"
 	"regexp"
 
-	"treegraft/internal/projection"
+	"treegraft/internal/tools/projection"
 	"treegraft/lib/cli"
 	"treegraft/lib/project"
 )

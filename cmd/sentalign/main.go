@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"treegraft/internal/pairing"
+	"treegraft/internal/tools/pairing"
 	"treegraft/lib/cli"
 )
 

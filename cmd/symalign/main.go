@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 
-	"treegraft/internal/aligning"
+	"treegraft/internal/tools/aligning"
 	"treegraft/lib/cli"
 )
 

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"treegraft/internal/aligning"
+	"treegraft/internal/tools/aligning"
 	"treegraft/lib/cli"
 )
 

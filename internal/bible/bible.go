@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"treegraft/internal/bundle"
+	"treegraft/internal/formats/bundle"
 	"treegraft/lib/stream"
 )
 

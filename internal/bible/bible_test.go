@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"treegraft/internal/bundle"
+	"treegraft/internal/formats/bundle"
 	"treegraft/lib/stream"
 )
 

@@ -3,7 +3,7 @@ package bible
 import (
 	"strings"
 
-	"treegraft/internal/bundle"
+	"treegraft/internal/formats/bundle"
 	"treegraft/lib/stream"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"treegraft/internal/bundle"
+	"treegraft/internal/formats/bundle"
 	"treegraft/lib/stream"
 )
 

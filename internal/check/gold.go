@@ -3,7 +3,7 @@ package check
 import (
 	"fmt"
 
-	"treegraft/internal/corrections"
+	"treegraft/internal/syntax/corrections"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 )

@@ -8,7 +8,7 @@ import (
 
 	"treegraft/internal/base/shell"
 	"treegraft/internal/model"
-	"treegraft/internal/valid"
+	"treegraft/internal/syntax/valid"
 )
 
 // sayWhatIsNext ends a run. It says what the models are for, and prints the command that parses raw text.

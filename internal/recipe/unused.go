@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"treegraft/internal/base/shell"
-	"treegraft/internal/corrections"
+	"treegraft/internal/syntax/corrections"
 	"treegraft/lib/conll"
 	"treegraft/lib/stream"
 )

@@ -5,7 +5,7 @@ import (
 
 	"treegraft/internal/base/spelling"
 	"treegraft/internal/model"
-	"treegraft/internal/order"
+	"treegraft/internal/syntax/order"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
 )

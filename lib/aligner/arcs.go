@@ -2,7 +2,7 @@ package aligner
 
 import (
 	"treegraft/internal/linear/feature"
-	"treegraft/internal/order"
+	"treegraft/internal/syntax/order"
 )
 
 // arcJumps gives, for an arc of a source tree, the probability of each jump in the target from the head's

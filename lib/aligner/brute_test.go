@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"treegraft/internal/linear/kernel"
-	"treegraft/internal/order"
+	"treegraft/internal/syntax/order"
 	kit "treegraft/internal/testkit"
 )
 

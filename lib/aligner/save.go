@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"treegraft/internal/model"
-	"treegraft/internal/order"
+	"treegraft/internal/syntax/order"
 )
 
 const kind = "symalign"

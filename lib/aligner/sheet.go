@@ -3,7 +3,7 @@ package aligner
 import (
 	"slices"
 
-	"treegraft/internal/order"
+	"treegraft/internal/syntax/order"
 )
 
 // The two sides of a pair. Where d is one of them, 1-d is the other.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"treegraft/internal/order"
+	"treegraft/internal/syntax/order"
 )
 
 // syntax is what a model learns from source trees.

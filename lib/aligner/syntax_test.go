@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"treegraft/internal/order"
+	"treegraft/internal/syntax/order"
 	kit "treegraft/internal/testkit"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"

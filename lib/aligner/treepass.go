@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"treegraft/internal/linear/kernel"
-	"treegraft/internal/order"
+	"treegraft/internal/syntax/order"
 )
 
 // A treePass finds where in the target each source word belongs, to judge by all the other words of its tree.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"io"
 
-	"treegraft/internal/bitext"
+	"treegraft/internal/formats/bitext"
 	"treegraft/lib/stream"
 )
 

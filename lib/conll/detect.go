@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"treegraft/internal/shape"
+	"treegraft/internal/formats/shape"
 	"treegraft/lib/stream"
 )
 

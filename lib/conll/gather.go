@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"treegraft/internal/shape"
+	"treegraft/internal/formats/shape"
 	"treegraft/lib/stream"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"treegraft/internal/shape"
+	"treegraft/internal/formats/shape"
 	"treegraft/lib/stream"
 )
 

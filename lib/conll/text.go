@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"io"
 
-	"treegraft/internal/shape"
+	"treegraft/internal/formats/shape"
 	"treegraft/lib/stream"
 )
 

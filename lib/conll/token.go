@@ -4,7 +4,7 @@ import (
 	"iter"
 	"strings"
 
-	"treegraft/internal/shape"
+	"treegraft/internal/formats/shape"
 )
 
 // A Token is a stretch of text as it was written: one word, or the words of a multiword range, as "im" is "in dem".

@@ -3,7 +3,7 @@ package conll
 import (
 	"bytes"
 
-	"treegraft/internal/shape"
+	"treegraft/internal/formats/shape"
 	"treegraft/lib/stream"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"treegraft/internal/score"
+	"treegraft/internal/syntax/score"
 	"treegraft/lib/conll"
 )
 

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/unicode/norm"
 
-	"treegraft/internal/score"
+	"treegraft/internal/syntax/score"
 	"treegraft/lib/conll"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"treegraft/internal/base/ud"
-	"treegraft/internal/score"
+	"treegraft/internal/syntax/score"
 )
 
 // morphologyCounts are the matched words that are right by the further measures of the CoNLL 2018 shared task.

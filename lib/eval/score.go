@@ -12,7 +12,7 @@ package eval
 
 import (
 	"treegraft/internal/base/spelling"
-	"treegraft/internal/score"
+	"treegraft/internal/syntax/score"
 	"treegraft/lib/conll"
 )
 

@@ -4,7 +4,7 @@ import (
 	"io"
 
 	"treegraft/internal/base/ud"
-	"treegraft/internal/score"
+	"treegraft/internal/syntax/score"
 	"treegraft/lib/conll"
 )
 

@@ -3,7 +3,7 @@ package graph
 import (
 	"slices"
 
-	"treegraft/internal/rootpunct"
+	"treegraft/internal/syntax/rootpunct"
 	"treegraft/lib/conll"
 	"treegraft/lib/tree"
 )

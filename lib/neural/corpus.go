@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"treegraft/internal/morphology"
 	"treegraft/internal/nn/network"
-	"treegraft/internal/rootpunct"
+	"treegraft/internal/syntax/morphology"
+	"treegraft/internal/syntax/rootpunct"
 	"treegraft/lib/conll"
 	"treegraft/lib/parser"
 	"treegraft/lib/tree"

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"treegraft/internal/score"
+	"treegraft/internal/syntax/score"
 	"treegraft/lib/conll"
 )
 

@@ -10,9 +10,9 @@ import (
 	"slices"
 
 	"treegraft/internal/model"
-	"treegraft/internal/morphology"
 	"treegraft/internal/nn/matrix"
 	"treegraft/internal/nn/network"
+	"treegraft/internal/syntax/morphology"
 )
 
 // A place is where a label has been seen: on a root, under another word, or both.

@@ -3,11 +3,11 @@ package neural
 import (
 	"slices"
 
-	"treegraft/internal/morphology"
 	"treegraft/internal/nn/encoded"
 	"treegraft/internal/nn/matrix"
 	"treegraft/internal/nn/network"
-	"treegraft/internal/rootpunct"
+	"treegraft/internal/syntax/morphology"
+	"treegraft/internal/syntax/rootpunct"
 	"treegraft/lib/conll"
 	"treegraft/lib/parser"
 	"treegraft/lib/tree"

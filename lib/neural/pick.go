@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"treegraft/internal/base/spelling"
-	"treegraft/internal/corrections"
+	"treegraft/internal/syntax/corrections"
 	"treegraft/lib/conll"
 	"treegraft/lib/parser"
 	"treegraft/lib/stream"

@@ -3,7 +3,7 @@ package neural
 import (
 	"treegraft/internal/nn/matrix"
 	"treegraft/internal/nn/network"
-	"treegraft/internal/valid"
+	"treegraft/internal/syntax/valid"
 	"treegraft/lib/conll"
 )
 

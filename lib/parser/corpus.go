@@ -6,7 +6,7 @@ import (
 
 	"treegraft/internal/linear/feature"
 	"treegraft/internal/model"
-	"treegraft/internal/rootpunct"
+	"treegraft/internal/syntax/rootpunct"
 	"treegraft/lib/conll"
 	"treegraft/lib/tree"
 )

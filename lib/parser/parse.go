@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"treegraft/internal/linear/feature"
-	"treegraft/internal/rootpunct"
+	"treegraft/internal/syntax/rootpunct"
 	"treegraft/lib/conll"
 	"treegraft/lib/tree"
 )

@@ -11,7 +11,7 @@ import (
 
 	"treegraft/internal/linear/feature"
 	"treegraft/internal/model"
-	"treegraft/internal/score"
+	"treegraft/internal/syntax/score"
 	"treegraft/lib/conll"
 	"treegraft/lib/stream"
 	"treegraft/lib/tree"

@@ -8,8 +8,8 @@ import (
 	"io"
 	"math/rand/v2"
 
-	"treegraft/internal/estimate"
-	"treegraft/internal/report"
+	"treegraft/internal/tools/estimate"
+	"treegraft/internal/tools/report"
 	"treegraft/lib/align"
 	"treegraft/lib/conll"
 	"treegraft/lib/neural"

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"treegraft/internal/surface"
+	"treegraft/internal/syntax/surface"
 	"treegraft/lib/conll"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"treegraft/internal/shape"
+	"treegraft/internal/formats/shape"
 	"treegraft/lib/conll"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"treegraft/internal/base/ud"
-	"treegraft/internal/shape"
-	"treegraft/internal/surface"
+	"treegraft/internal/formats/shape"
+	"treegraft/internal/syntax/surface"
 	"treegraft/lib/conll"
 	"treegraft/lib/tree"
 )

@@ -3,7 +3,7 @@ package scheme
 import (
 	"slices"
 
-	"treegraft/internal/surface"
+	"treegraft/internal/syntax/surface"
 	"treegraft/lib/conll"
 	"treegraft/lib/tree"
 )

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"treegraft/internal/model"
-	"treegraft/internal/surface"
+	"treegraft/internal/syntax/surface"
 	"treegraft/lib/conll"
 )
 
