@@ -22,8 +22,6 @@ const (
 	target = sentences.Target
 )
 
-var sideNames = [2]string{"source", "target"}
-
 // A Job is one run.
 type Job struct {
 	// Paths are those of the source and the target.
