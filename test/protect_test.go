@@ -22,6 +22,11 @@ func TestAFileFlagIsNeverDroppedInSilence(t *testing.T) {
 	p.says("ftag train --words a --words=b -m new en.conll", 2, "--words is given twice")
 	p.says("fmst parse -m fmalt.model --model fmst.model de.conll", 2, "--model is given twice")
 	p.says("convscheme --map-tags penn --map-tags tags.map en.conll", 2, "--map-tags is given twice")
+	p.says("fragfilter -o a -o b en.conll", 2, "--output is given twice")
+	p.says("projdep --source - --source en.conll --target de.conll pairs", 2, "--source is given twice")
+	for _, stdout := range []string{"-o -", "-o-", "--output -", "--output=-", "-qo -"} {
+		p.prints("rm -f a; fragfilter "+stdout+" -o a en.conll; cmp a en.conll", "")
+	}
 	p.same("fragfilter --min-words 99 --min-words 1 en.conll", "cat en.conll")
 }
 

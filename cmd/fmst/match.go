@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 
-	"treegraft/internal/voting"
+	"treegraft/internal/syntax/voting"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"treegraft/internal/voting"
+	"treegraft/internal/syntax/voting"
 	"treegraft/lib/cli"
 )
 

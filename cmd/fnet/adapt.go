@@ -12,7 +12,7 @@ import (
 type adapt struct {
 	Files []string `arg:"" optional:"" help:"Tokenized text or CoNLL files, all in one language (default: standard input)."`
 	modelFlags
-	Output       string `short:"o" required:"" placeholder:"MODEL" help:"The model to write."`
+	Output       string `short:"o" output:"" required:"" placeholder:"MODEL" help:"The model to write."`
 	MaxSentences int    `default:"1000" placeholder:"N" help:"Read a random sample of this many sentences (default: 1000)."`
 }
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"treegraft/internal/run"
-	"treegraft/internal/voting"
+	"treegraft/internal/syntax/voting"
 	"treegraft/lib/stream"
 )
 

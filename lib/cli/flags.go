@@ -11,7 +11,7 @@ import (
 
 // Output is the flags of a command that writes a stream.
 type Output struct {
-	Output    string `short:"o" placeholder:"FILE" help:"Write here instead of standard output; a name ending in .zst or .gz compresses."`
+	Output    string `short:"o" output:"" placeholder:"FILE" help:"Write here instead of standard output; a name ending in .zst or .gz compresses."`
 	Zstd      bool   `short:"z" help:"Write zstd."`
 	NoClobber bool   `help:"Stop if the file of -o exists already."`
 }

@@ -22,9 +22,17 @@ func refuseRepeatedFiles(ctx *kong.Context) error {
 		if seen[flag] {
 			return Usagef("--%s is given twice, but takes one file", flag.Name)
 		}
-		seen[flag] = true
+		// Standard output is no file, so a later name may take its place, as when a script has it as a default.
+		namesStdout := flag.Tag.Has("output") && endsInDash(ctx.Args, step)
+		seen[flag] = !namesStdout
 	}
 	return nil
+}
+
+// endsInDash reports whether the value that a step of the parse took from the arguments is "-".
+func endsInDash(args []string, step *kong.Path) bool {
+	last := args[len(args)-len(step.Remainder())-1]
+	return last == "-" || last == "--"+step.Flag.Name+"=-" || last == "-"+string(step.Flag.Short)+"-"
 }
 
 func takesOneFile(flag *kong.Flag) bool {

@@ -16,7 +16,7 @@ import (
 // Training is the flags of every train verb.
 type Training struct {
 	Files        []string `arg:"" optional:"" help:"CoNLL files (default: standard input)."`
-	Model        string   `short:"m" required:"" placeholder:"MODEL" help:"The model to write."`
+	Model        string   `short:"m" output:"" required:"" placeholder:"MODEL" help:"The model to write."`
 	Epochs       *int     `placeholder:"N" help:"Passes over the data."`
 	MaxSentences *int     `placeholder:"N" help:"Train on a random sample of this many sentences, holding no more in memory."`
 }
