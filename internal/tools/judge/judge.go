@@ -15,7 +15,7 @@ import (
 
 const (
 	// A teacher reads a language if it gives so many of the words their projected head.
-	leastAgreement = 0.45
+	leastAgreement = 0.5
 	// Without projected arcs, it must on average be so sure of a word's head and label.
 	leastConfidence = 0.37
 	// fewestArcs are needed for the agreement to mean anything.
