@@ -15,6 +15,8 @@ const (
 	featuresHeadStart = 3
 	// otherTagHeadStart is for a lemma that the form had with another tag.
 	otherTagHeadStart = 2
+	// knownLemmaHeadStart is for an edit that turns a new form into a lemma that other forms have had.
+	knownLemmaHeadStart = 4
 )
 
 // Scores are what the network says of one word.
@@ -120,13 +122,26 @@ func (g *Guesser) lemma(form string, tag int16, listed []entry, score func(int32
 		}
 	}
 	if chosen == "" {
-		return rules.edit(best[editChoice]).apply(w, casing(best[casingChoice]))
+		return g.editForNew(w, tag, best[editChoice], score).apply(w, casing(best[casingChoice]))
 	}
 	// An entry for another way of writing the form gives only the letters of the lemma.
 	if e, ok := editBetween(form, chosen); ok && !sameSpelling {
 		return e.apply(w, casing(best[casingChoice]))
 	}
 	return chosen
+}
+
+// editForNew chooses among the edits that bestRules has just compared. One that leads to a known lemma of the tag
+// has a head start over the best: the network sees only letters, and cannot know that "secure" is a word and "secur" none.
+func (g *Guesser) editForNew(w word, tag int16, best int32, score func(int32) float32) edit {
+	rules := &g.model.rules
+	chosen, toBeat := best, score(best)-knownLemmaHeadStart
+	for _, row := range g.rows {
+		if s := score(row); s > toBeat && g.model.lemmas.has(rules.edit(row).apply(w, lowerCase), tag) {
+			chosen, toBeat = row, s
+		}
+	}
+	return rules.edit(chosen)
 }
 
 // bestRules returns the rule that the network likes best for each choice, and its score.

@@ -52,6 +52,25 @@ func (l wordList) with(examples []*Example, entryOf func(*Example) entry) wordLi
 // suits reports whether an entry was made for a word of this tag, or of none.
 func (e entry) suits(tag int16) bool { return e.tag == tag || e.tag == network.Unknown }
 
+// A lemmaSet has the lemmas of a list, in lower case and with their tags.
+type lemmaSet map[entry]bool
+
+func (l wordList) lemmas() lemmaSet {
+	set := lemmaSet{}
+	for _, entries := range l {
+		for _, e := range entries {
+			set[entry{tag: e.tag, text: listKey(e.text)}] = true
+		}
+	}
+	return set
+}
+
+// has reports whether a word of this tag, or of none, has had the lemma.
+func (s lemmaSet) has(lemma string, tag int16) bool {
+	key := listKey(lemma)
+	return s[entry{tag: tag, text: key}] || s[entry{tag: network.Unknown, text: key}]
+}
+
 // encode writes each different text once, and then the forms in order.
 func (l wordList) encode(e *model.Encoder) {
 	keys := slices.Sorted(maps.Keys(l))

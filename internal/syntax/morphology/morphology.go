@@ -21,6 +21,8 @@ type Model struct {
 	features features
 	// lemmaList and featureList are replaced when they change, so copies of a model may share them.
 	lemmaList, featureList wordList
+	// lemmas follows lemmaList.
+	lemmas lemmaSet
 }
 
 // HasLemmas reports whether any lemma has been learnt.
@@ -46,13 +48,14 @@ func (m *Model) Lists(form string) bool {
 }
 
 // ForgetWords drops what holds only for the languages that were learnt: the lemmas, and the word lists.
-func (m *Model) ForgetWords() { m.rules, m.lemmaList, m.featureList = rules{}, nil, nil }
+func (m *Model) ForgetWords() { *m = Model{features: m.features} }
 
 // Take adds what the examples have, and fills in their Morphology. Their tags are numbered below tags.
 func (m *Model) Take(examples []*Example, tags int) {
 	m.rules.take(examples)
 	m.features.take(examples, tags)
 	m.lemmaList = m.lemmaList.with(examples, func(x *Example) entry { return entry{x.Tag, x.Lemma, x.Form} })
+	m.lemmas = m.lemmaList.lemmas()
 	m.featureList = m.featureList.with(examples, func(x *Example) entry { return entry{tag: x.Tag, text: x.Feats} })
 	for _, x := range examples {
 		x.Values, x.HasFeatures = m.features.parse(nil, x.Feats), x.Feats != ""
@@ -84,6 +87,7 @@ func (m *Model) Decode(d *model.Decoder, tags int) {
 	m.rules.decode(d)
 	m.features.decode(d, tags)
 	m.lemmaList = decodeList(d, tags)
+	m.lemmas = m.lemmaList.lemmas()
 	m.featureList = decodeList(d, tags)
 }
 

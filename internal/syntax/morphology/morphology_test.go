@@ -161,6 +161,31 @@ func TestTheListComesBeforeTheRules(t *testing.T) {
 	}
 }
 
+func TestANewFormLeansToAKnownLemmaOfItsTag(t *testing.T) {
+	m := taught(t, "walking/0/walk/_ baking/0/bake/_ secures/0/secure/_")
+	scores := func(behind float32) Scores {
+		odds := map[edit]float32{{cutBack: "ing"}: 50, {cutBack: "ing", addBack: "e"}: 50 - behind}
+		return Scores{Rule: func(row int32) float32 {
+			if row < int32(casings) {
+				return 0
+			}
+			return odds[m.rules.edit(row)]
+		}}
+	}
+	for _, c := range []struct {
+		form   string
+		tag    int16
+		behind float32
+		want   string
+	}{
+		{"Securing", 0, 1, "secure"}, {"securing", 0, 20, "secur"}, {"securing", 1, 1, "secur"}, {"talking", 0, 1, "talk"},
+	} {
+		if lemma, _ := m.NewGuesser().Guess(c.form, c.tag, scores(c.behind)); lemma != c.want {
+			t.Errorf("%+v: got %s", c, lemma)
+		}
+	}
+}
+
 func TestFeaturesAreChosenOneByOne(t *testing.T) {
 	m := taught(t, "a/0/_/Case=Nom|Number=Sing b/0/_/Case=Acc|NumType=Card c/1/_/Mood=Ind", "d/0/_/Abbr=Yes e/_/_/Typo=Yes")
 	for _, c := range []struct {
