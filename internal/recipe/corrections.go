@@ -74,7 +74,7 @@ func (p *plan) projectAgain(name string, pairs projection, parse run.Command, ta
 	vote := run.Tool("fmst vote --weights 2,1 --min-votes 1").Writing("-o", better).On(sure)
 	if pairs.voted {
 		// The vote of all the sources stands behind the parser, and before the first source alone.
-		vote = run.Tool("fmst vote --weights 3,1,1 --min-votes 1").
+		vote = run.Tool("fmst vote --weights 3,1,1 --min-share 0.1").
 			Setting("--range", first).Writing("-o", better).On(sure, pairs.projected)
 	}
 	// The corrections may have a tag set of their own. The check has warned of that.

@@ -17,6 +17,7 @@ type Ballot struct {
 	MinVotes float64
 	// MinShare leaves unknown the arcs and tags with less than this share of the weight of all the analyses
 	// that have any arc, or any tag, in the sentence. So those that lack the sentence raise no bar.
+	// It also leaves unknown a label that nobody votes for, which is otherwise dep.
 	MinShare float64
 	// ArcWeight and TagWeight, if set, multiply an analysis's weight by how far it is trusted
 	// with arcs of one label, and with one tag. Analyses count from 0, and the kind "" asks for the usual trust.
@@ -181,6 +182,9 @@ func (e *election) label(d, head int) string {
 	}
 	if label := among(func(h int) bool { return h != 0 }); label != conll.None {
 		return label
+	}
+	if e.MinShare > 0 {
+		return conll.None // a parser would learn dep as if it were a relation
 	}
 	return "dep"
 }

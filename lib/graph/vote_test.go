@@ -51,6 +51,16 @@ func TestAShareCountsOnlyThoseWhoVoteOnTheSentence(t *testing.T) {
 	}
 }
 
+func TestAVoteAmongProjectionsInventsNoLabel(t *testing.T) {
+	for share, want := range map[float64]string{0: "dep", 0.3: "_"} {
+		analyses := []conll.Sentence{*kit.Sentence("will/AUX/2/_ go/VERB/0/root"), *kit.Sentence("will/AUX/? go/VERB/0/root")}
+		Ballot{MinShare: share}.Vote(analyses)
+		if will := analyses[0].Words[0]; will.Head != 2 || will.Label != want {
+			t.Errorf("with a share of %v: got %+v", share, will)
+		}
+	}
+}
+
 func TestVoteAgainstBruteForce(t *testing.T) {
 	rng, trees := kit.Rand(1), kit.AllTrees(5)
 	for range 400 {
