@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# The third form of scripts/experiment, which sets $teacher, $data, $languages, $split, $source_model and $out.
+# The third form of scripts/experiment, which sets $teacher, $data, $languages, $split, $source_model, $further
+# and $out.
 
 # found FILE prints the name under which a file exists, compressed or not.
 found() {
@@ -22,9 +23,13 @@ score() {
 
 # teacher_row LANGUAGE prints its row.
 teacher_row() {
-  local from=$data/$1 run=$out/$1
+  local from=$data/$1 run=$out/$1 sources file
+  sources=(--source "$(found "$from/source.txt")")
+  if [ -n "${further-}" ] && [ -d "$further/$1" ]; then
+    for file in "$further/$1"/*; do sources+=(--source "$file"); done
+  fi
   induce --teacher "${teacher:?}" ${source_model:+--source-model "$source_model"} --out "$run" \
-    --source "$(found "$from/source.txt")" --target "$(found "$from/target.txt")" > /dev/null
+    "${sources[@]}" --target "$(found "$from/target.txt")" > /dev/null
   printf '| %s | %s |' "$1" "$(sed -n 's/^reads //p' "$run/verdict.txt")"
   score "$1" fnet.model
   score "$1" teacher.model

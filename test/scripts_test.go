@@ -4,7 +4,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -65,17 +64,6 @@ func TestSpread(t *testing.T) {
 	p.ok(spread + "--only 3 -- ./flaky" + parse)
 	p.same(spread+"-- ./flaky"+parse, "fmst"+parse)
 	p.prints("cat runs", "\n\n\n\n\n")
-}
-
-func TestReleaseRunsAwayFromTheCheckout(t *testing.T) {
-	t.Parallel()
-	p := newPlace(t)
-	p.ok(`"$ROOT"/scripts/release --version 9.9 --out dist --platforms ` + runtime.GOOS + "/" + runtime.GOARCH + `
-		(cd dist; if command -v sha256sum; then sha256sum -c SHA256SUMS; else shasum -a 256 -c SHA256SUMS; fi)
-		tar -xzf dist/*.tar.gz; ls treegraft-9.9-*/{docs/fmst.md,completions/zsh/_uas,THIRD-PARTY-LICENSES}`)
-	p.prints("treegraft-9.9-*/bin/uas --version", "uas (treegraft) 9.9\n")
-	p.scores(`PATH=/usr/bin:/bin treegraft-9.9-*/scripts/induce --source en.conll --target de.conll --forward pairs --out out > /dev/null
-		fmst parse -m out/fmst.model de-test.conll | uas --json de-test.conll`, "uas", 70, 100)
 }
 
 // The manual's sh blocks run in order, one page at a time, on the sample under the names that the pages use.

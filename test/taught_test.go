@@ -79,8 +79,9 @@ func TestExperimentPrintsTheTeachersTable(t *testing.T) {
 	p := newPlace(t)
 	p.ok(germanTeacher + `fnet train -q --epochs 40 -m english.model en.conll; mkdir -p data/de
 		cp en.txt data/de/source.txt; cp de.txt data/de/target.txt; cp de-test.conll data/de/test.conllu
-		convscheme --range :2 de-test.conll > data/de/gold50.conllu`)
-	r := p.ok(`"$ROOT"/scripts/experiment --teacher german.model --source-model english.model --data data --out results`)
+		convscheme --range :2 de-test.conll > data/de/gold50.conllu; mkdir -p more/de; cp en.conll more/de/second`)
+	r := p.ok(`"$ROOT"/scripts/experiment --teacher german.model --source-model english.model --data data --further more --out results`)
+	p.ok("grep -q more/de/second results/de/weights.tsv")
 	last := p.ok(`fnet parse -m results/de/teacher.model de-test.conll | uas --punct-tag PUNCT de-test.conll |
 		awk '/Unlabeled/ { printf "%.1f", $(NF - 1) }'`).out
 	if !regexp.MustCompile(`\n\| de \| yes \|( [\d.]+ / [\d.]+ \|){3} ` + last + ` / [\d.]+ \|\n$`).MatchString(r.out) {
