@@ -200,10 +200,12 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 func TestIs(t *testing.T) {
 	dir := save(t, "books/sub/1.txt", start, "books/licence.htm", "<html>", "usx", usxStart, "zip", zipOf("a", start),
 		"ranges", "One.\n<range>\n", "testament", strings.Repeat("\n", 23213)+"One.\n",
+		"genesis", strings.Repeat("One.\n", 1533)+strings.Repeat("\n", 600),
+		"gap", "One.\n"+strings.Repeat("\n", 3000)+"Two.\n"+strings.Repeat("\n", 600),
 		"prose/a.txt", "Open C:\\v 1 and\n\n\nread it.\n", "tmx", "<?xml version='1.0'?><tmx>", "other.zip", zipOf("a", "One."))
 	for name, want := range map[string]bool{
-		"books": true, "usx": true, "zip": true, "ranges": true, "testament": true,
-		"prose": false, "prose/a.txt": false, "tmx": false, "other.zip": false, "absent": false,
+		"books": true, "usx": true, "zip": true, "ranges": true, "testament": true, "genesis": true,
+		"gap": false, "prose": false, "prose/a.txt": false, "tmx": false, "other.zip": false, "absent": false,
 	} {
 		if Is(filepath.Join(dir, name)) != want {
 			t.Errorf("Is(%s) is not %v", name, want)

@@ -12,11 +12,12 @@ import (
 const rangeMark = "<range>"
 
 // hasVerseLines reports whether a file of plain text has one verse to a line: it has a range mark,
-// or a longer run of blank lines than prose would, where books are missing.
+// or a long run of blank lines just where whole books would be. Any other gap may be a missing stretch of a
+// translation that is aligned by line.
 func hasVerseLines(f *bundle.File) (found bool) {
 	const missingBooks = 500 // blank lines in a row
 	_ = f.Lines(func(in *stream.Reader) error {
-		blanks, hasText, hasGap := 0, false, false
+		blanks := 0
 		for n := range 2 * len(originalOrder()) {
 			line, err := in.Line()
 			if err != nil && !stream.Skippable(err) {
@@ -26,18 +27,27 @@ func hasVerseLines(f *bundle.File) (found bool) {
 			switch {
 			case text == "" && err == nil:
 				blanks++
+				gapStart := n + 1 - blanks
+				endedWithBook := blanks == missingBooks && gapStart > 0 && startsBook(gapStart)
+				found = found || endedWithBook
 			case n >= len(originalOrder()):
 				found = false
 				return nil
 			default:
-				blanks, hasText = 0, true
+				skippedBooks := blanks >= missingBooks && startsBook(n)
+				found = found || skippedBooks || text == rangeMark
+				blanks = 0
 			}
-			hasGap = hasGap || blanks >= missingBooks
-			found = found || text == rangeMark || hasText && hasGap
 		}
 		return nil
 	})
 	return found
+}
+
+// startsBook reports whether a line, counted from 0, is that of a book's first verse.
+func startsBook(line int) bool {
+	order := originalOrder()
+	return line < len(order) && order[line].chapter == 1 && order[line].verse == 1
 }
 
 // MayHaveVerseLines reports whether a bundle that shows no sign of it can have one verse to a line, given that
