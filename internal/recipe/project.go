@@ -65,8 +65,10 @@ func (p *plan) projectWithTags(pairs projection, words string, further []voter) 
 
 	p.title = projectingTitle
 	tagger := p.result(taggerName)
-	p.projectTrees(voters, tagged, firstTagger, voter.projectAndMend)
-	// Mending the light verbs has changed some tags, so the tagger learns again.
+	p.projectTrees(voters, tagged, firstTagger, func(v voter, tagged, projected string) {
+		v.projectAndMend(tagged, partlyTagged, projected)
+	})
+	// Mending has changed some tags, so the tagger learns again.
 	p.add(training, p.trainTagger(tagger).With(mostTagged...).On(pairs.projected))
 	p.add(onePass,
 		keepTags(tagger).On(pairs.projected),
@@ -93,9 +95,10 @@ func (v voter) projectPlainly(tagged, projected string) {
 	v.add(v.over("target", streamingSpeed), v.project(tagged).Writing("-o", projected))
 }
 
-// projectAndMend mends the light verbs too, which a plain projection shows.
-func (v voter) projectAndMend(tagged, projected string) {
+// projectAndMend mends the light verbs too, which a plain projection shows, and the particles, which the projected tags do.
+func (v voter) projectAndMend(tagged, partlyTagged, projected string) {
 	plain := v.work("plain.zst")
 	v.projectPlainly(tagged, plain)
-	v.add(v.over("target", streamingSpeed), v.project(tagged).Reading("--light-verbs", plain).Writing("-o", projected))
+	v.add(v.over("target", streamingSpeed),
+		v.project(tagged).Reading("--light-verbs", plain).Reading("--particles", partlyTagged).Writing("-o", projected))
 }

@@ -21,9 +21,9 @@ const (
 	// furtherWeight discounts each source after the first. The data cannot show which source was parsed best, and the
 	// first is the user's choice and may have a treebank. So one further source does not overrule it, but two do.
 	furtherWeight = "0.7"
-	// leastShare of the sources' weight must be behind an arc or a tag. What only one of many sources says is mostly
-	// an error of alignment.
-	leastShare = "0.33"
+	// These shares of the sources' weight must be behind a tag and an arc. What only one of many sources says is mostly
+	// an error of alignment. Arcs are scarcer, and a parser checks them later.
+	leastTagShare, leastArcShare = "0.33", "0.2"
 )
 
 // voters puts the first source before the further ones.
@@ -46,7 +46,7 @@ func (p *plan) projectTags(voters []voter) (partlyTagged string) {
 		return projections[0]
 	}
 	partlyTagged = p.work("voted-tags.zst")
-	p.vote(projections, p.work("tag-"+weightsName), partlyTagged)
+	p.vote(projections, leastTagShare, p.work("tag-"+weightsName), partlyTagged)
 	return partlyTagged
 }
 
@@ -68,7 +68,7 @@ func (p *plan) projectTrees(voters []voter, tagged, tagger string, project func(
 		projections = append(projections, v.onto(voters[0].words, own))
 	}
 	p.title = "voting among the sources"
-	p.vote(projections, p.result(weightsName), p.work(projectedName))
+	p.vote(projections, leastArcShare, p.result(weightsName), p.work(projectedName))
 }
 
 // onto returns a voter's projection in the first source's sentences.
@@ -86,7 +86,7 @@ func match(sentences, analysis string) run.Command {
 }
 
 // vote weighs the sources' projections, and merges them.
-func (p *plan) vote(projections []string, weights, voted string) {
+func (p *plan) vote(projections []string, leastShare, weights, voted string) {
 	seconds := float64(len(projections)) * p.over("target", streamingSpeed)
 	weigh := run.Tool("fmst weigh")
 	for _, source := range p.sources() {

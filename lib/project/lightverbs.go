@@ -105,15 +105,19 @@ func (l *LightVerbs) count(w *conll.Word, id int) *wordUse {
 	case "VERB":
 		u.asVerb++
 	}
-	switch {
-	case w.Label == "advmod":
+	if w.Label == "advmod" {
 		u.modifier++
-	case w.Label == "obj" && w.Head > id:
-		l.objectsBefore++
-	case w.Label == "obj":
-		l.objectsBefore--
 	}
+	l.objectsBefore += objectOrder(w, id)
 	return u
+}
+
+// objectOrder is 1 for an object before its verb, -1 for one after it, and 0 for any other word.
+func objectOrder(w *conll.Word, id int) int {
+	if w.Label != "obj" {
+		return 0
+	}
+	return cmp.Compare(w.Head, id)
 }
 
 // Learn returns the light verbs, the commonest first, or none if there are too few to mend.

@@ -66,6 +66,9 @@ type Projector struct {
 	RemoveDummies bool
 	// LightVerbs, if set, has learnt from an earlier projection, and mends this one.
 	LightVerbs *LightVerbs
+	// Particles, if set, has learnt from projected tags, and mends this projection. The target must have tags.
+	// Direct uses it only with RemoveDummies.
+	Particles *Particles
 
 	source, target *conll.Sentence
 	links          align.Pair // what is left after MatchTags
@@ -87,6 +90,12 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 		target.SetTree(p.heads, p.labels)
 		return Sparse
 	}
+	wordsMove := p.Method == Direct && !p.RemoveDummies
+	var particles []particle
+	if p.Particles != nil && !wordsMove && len(p.both) > 0 {
+		particles = p.Particles.in(target, p.LightVerbs)
+		p.relink(particles)
+	}
 	switch p.Method {
 	case Combined:
 		p.combined()
@@ -95,8 +104,7 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 	default:
 		p.partial()
 	}
-	wordsHaveMoved := p.Method == Direct && !p.RemoveDummies
-	if p.MatchLabels && !wordsHaveMoved {
+	if p.MatchLabels && !wordsMove {
 		p.doubtLabels()
 	}
 	if p.PunctToRoot {
@@ -109,6 +117,7 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 	if p.LightVerbs != nil {
 		p.LightVerbs.Mend(target)
 	}
+	attachParticles(target, particles)
 	wantsWholeTrees := p.Method == Strict || p.Method == Fallback
 	unattached := func(w conll.Word) bool { return w.Head == conll.Unknown }
 	if wantsWholeTrees && slices.ContainsFunc(target.Words, unattached) {

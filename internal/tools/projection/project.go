@@ -1,12 +1,8 @@
 package projection
 
 import (
-	"io"
-	"strings"
-
 	"treegraft/lib/align"
 	"treegraft/lib/cli"
-	"treegraft/lib/conll"
 	"treegraft/lib/draw"
 	"treegraft/lib/project"
 )
@@ -17,8 +13,8 @@ type Trees struct {
 	cli.Streaming
 	// Projector has the settings, and is copied for each goroutine.
 	Projector project.Projector
-	// LightVerbs, if not empty, names an earlier projection to find them in.
-	LightVerbs string
+	// LightVerbs and Particles, if not empty, name earlier projections to find them in.
+	LightVerbs, Particles string
 	// KeepAll writes a rejected sentence unattached.
 	KeepAll bool
 	// HTML draws each pair in place of writing its tree.
@@ -31,10 +27,8 @@ func (j Trees) Run(env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	if j.LightVerbs != "" {
-		if j.Projector.LightVerbs, err = findLightVerbs(env, j.LightVerbs); err != nil {
-			return err
-		}
+	if err := j.learnMending(env); err != nil {
+		return err
 	}
 	out, err := j.Create(env)
 	if err != nil {
@@ -121,32 +115,4 @@ func (w *watch) add(t *triple) error {
 		return w.tags.Add(&t.source, &t.target)
 	}
 	return nil
-}
-
-// findLightVerbs learns from the projected trees in the named file.
-func findLightVerbs(env *cli.Env, name string) (*project.LightVerbs, error) {
-	in, err := env.OpenSentences(conll.CoNLL, name)
-	if err != nil {
-		return nil, err
-	}
-	var lightVerbs project.LightVerbs
-	var s conll.Sentence
-	for err != io.EOF {
-		err = in.Read(&s)
-		switch {
-		case err == nil:
-			lightVerbs.Add(&s)
-		case env.Skips(err):
-			env.Warn(err)
-		case err != io.EOF:
-			return nil, err
-		}
-	}
-	const shown = 5
-	if found := lightVerbs.Learn(); len(found) > 0 {
-		env.Notef("%d light verbs, such as %s", len(found), strings.Join(found[:min(shown, len(found))], " "))
-	} else {
-		env.Notef("too few light verbs to mend")
-	}
-	return &lightVerbs, nil
 }
