@@ -70,8 +70,7 @@ func TestTheTeacherParsesTheSource(t *testing.T) {
 	p.ok("fnet train -q --epochs 40 -m english.model en.conll")
 	p.ok("induce --dry-run --teacher english.model --source en.txt --target de.txt --forward pairs --out out | sh")
 	p.scores("uas --json en.conll out/source.conll.zst", "las", 90, 100)
-	p.ok("fmalt train -q -m projected.model out/projected.conll.zst")
-	p.scores("fmalt parse -m projected.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)
+	p.scores("fnet parse -m out/fnet.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)
 }
 
 func TestExperimentPrintsTheTeachersTable(t *testing.T) {

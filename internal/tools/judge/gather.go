@@ -27,7 +27,7 @@ func Gather(m *neural.Model, sentences []*conll.Sentence, jobs int) (*Evidence, 
 	stream.Each(jobs, len(batches), func(worker, i int) {
 		errs[i] = parsers[worker].Parse(batches[i]...)
 	})
-	evidence := new(Evidence)
+	evidence := &Evidence{hasEncoder: m.IsTeacher()}
 	for i, parsed := range parses {
 		evidence.Add(parsed, sentences[i])
 	}

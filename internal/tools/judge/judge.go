@@ -2,8 +2,9 @@
 //
 // There are two kinds of language. Where the teacher's encoder has read the language, the teacher gets most heads
 // right. Where it has not, the teacher gets a third right, and knows it: its probabilities are low. Projected arcs,
-// where there are any, are a second witness. They owe nothing to the encoder, so the teacher can agree with them only
-// by being right. docs/benchmarks/teacher.md has both signals for many languages.
+// where there are any, are a second witness, which owes nothing to the encoder. But it is a rough one. Where the word
+// order is like the source's, a teacher agrees with many arcs by guessing, and where it is not, many arcs are wrong.
+// So agreement decides only when it is high or low. docs/benchmarks/teacher.md has both signals for many languages.
 package judge
 
 import (
@@ -14,10 +15,10 @@ import (
 )
 
 const (
-	// A teacher reads a language if it gives so many of the words their projected head.
-	leastAgreement = 0.5
-	// Without projected arcs, it must on average be so sure of a word's head and label.
-	leastConfidence = 0.37
+	// A teacher reads a language if it gives the higher share of the words their projected head, and not if under the lower.
+	lowAgreement, highAgreement = 0.35, 0.55
+	// Otherwise it must on average be so sure of a word's head and label.
+	leastConfidence = 0.36
 	// fewestArcs are needed for the agreement to mean anything.
 	fewestArcs = 200
 	// Shorter sentences, such as headings, are easy in any language.
@@ -26,6 +27,9 @@ const (
 
 // Evidence is what a teacher's parses show. The zero value is empty.
 type Evidence struct {
+	// hasEncoder is set for a model whose doubts can be trusted. One without is sure of itself in any language.
+	hasEncoder bool
+
 	words      int
 	confidence float64 // summed over the words
 
@@ -69,13 +73,19 @@ func (e *Evidence) hasProjection() bool     { return e.projected >= fewestArcs }
 
 // verdict says whether the teacher reads the language, and by what that was judged.
 func (e *Evidence) verdict() (reads bool, reason string) {
-	if e.hasProjection() {
-		return e.agreement() >= leastAgreement, fmt.Sprintf(
-			"it agrees with %.0f%% of the projected arcs, and the limit is %.0f%%", 100*e.agreement(), 100*leastAgreement)
-	}
-	return e.meanConfidence() >= leastConfidence, fmt.Sprintf(
-		"it is on average %.0f%% sure of a word's head and label, and the limit is %.0f%%",
+	agrees := fmt.Sprintf("it agrees with %.0f%% of the projected arcs", 100*e.agreement())
+	isSure := e.meanConfidence() >= leastConfidence
+	sureness := fmt.Sprintf("is on average %.0f%% sure of a word's head and label, where it needs %.0f%%",
 		100*e.meanConfidence(), 100*leastConfidence)
+	switch {
+	case !e.hasProjection():
+		return isSure, "it " + sureness
+	case e.agreement() >= highAgreement:
+		return true, agrees
+	case e.agreement() < lowAgreement || !e.hasEncoder:
+		return false, agrees + ", which is too few"
+	}
+	return isSure, agrees + ", and " + sureness
 }
 
 // Facts states the evidence and the verdict, as lines of a name and a value.
