@@ -87,21 +87,24 @@ func (p *plan) planFullRun() error {
 		}
 	}
 	p.gloss(pairs)
-	useTeacher, err := p.chooseTeacher(teacher, pairs)
+	trees, err := p.chooseTrees(teacher, pairs)
 	if err != nil {
 		return err
 	}
-	if useTeacher {
-		p.teachParsers(&pairs, teacher, targetWords, moreText)
-	} else {
+	switch trees {
+	case fromProjection:
 		p.trainParsers(&pairs, guide, moreText)
+	case fromTeacher:
+		p.teachParsers(&pairs, teacher, targetWords, moreText)
+	case fromBoth:
+		p.teachParsers(&pairs, p.learnProjection(pairs, teacher, targetWords), targetWords, moreText)
 	}
 
 	parser := pairs.base
 	if len(p.Gold) > 0 {
 		parser = p.learnCorrections(pairs)
 	}
-	if len(p.Gold) > 0 && !useTeacher {
+	if len(p.Gold) > 0 && trees == fromProjection {
 		parser = p.learnAfresh(pairs, parser)
 	}
 	p.publish(parserName, parser)
