@@ -50,15 +50,19 @@ func (s *lineSplitter) next() ([]byte, error) {
 		}
 		rest := s.buf[s.at:]
 		n := s.findEnd(rest[searched:])
-		isLong := len(rest) > MaxLine+len("\r")
+		length := len(rest) // of the line, as far as it has arrived
+		if n >= 0 {
+			length = searched + n
+		}
+		isLong := length > MaxLine+len("\r")
 		switch {
 		case n >= 0 && s.overlong: // the refused line ends here
 			s.at += n + 1
 			s.overlong = false
-		case n >= 0:
-			return s.take(rest[:searched+n], len("\n"))
-		case isLong && s.passes(rest):
+		case isLong && s.passes(rest[:length]):
 			return s.takePiece(rest[:MaxLine]), nil
+		case n >= 0:
+			return s.take(rest[:length], len("\n"))
 		case s.overlong && len(rest) > 0: // the refused line goes on
 			s.at = len(s.buf)
 		case isLong, s.end == io.EOF && len(rest) > 0: // too long, or the last line has no end

@@ -46,7 +46,7 @@ func TestALongLineOfXMLComesInPieces(t *testing.T) {
 	r.PassXML()
 	var got strings.Builder
 	for line, err := r.Line(); err != io.EOF; line, err = r.Line() {
-		if err != nil || len(line) > 2*MaxLine {
+		if err != nil || len(line) > MaxLine+len("\r") {
 			t.Fatalf("%d bytes, %v", len(line), err)
 		}
 		got.Write(line)
@@ -62,5 +62,19 @@ func TestALongLineOfXMLComesInPieces(t *testing.T) {
 	r.PassXML()
 	if _, err := r.Peek(1); !errors.Is(err, ErrLongLine) {
 		t.Errorf("in a file that is not XML: got %v", err)
+	}
+}
+
+func TestALongLineOfXMLIsCutEvenIfItHasAllArrived(t *testing.T) {
+	long := "<tmx>" + strings.Repeat("a", MaxLine)
+	for _, end := range []string{"\n", "\r\n", "\r"} {
+		s := lineSplitter{buf: []byte(long + end + "next" + end), end: io.EOF, passXML: true}
+		var got []int
+		for line, err := s.next(); err == nil; line, err = s.next() {
+			got = append(got, len(line))
+		}
+		if want := []int{MaxLine, len("<tmx>"), len("next")}; !slices.Equal(got, want) {
+			t.Errorf("with %q: got pieces of %v bytes, want %v", end, got, want)
+		}
 	}
 }
