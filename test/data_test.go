@@ -13,7 +13,7 @@ import (
 // withData is a place where data is the benchmark data.
 func withData(t *testing.T) place {
 	needs(t, "zstd")
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	if err := os.Symlink(kit.Data(t, "."), filepath.Join(p.dir, "data")); err != nil {
 		t.Fatal(err)

@@ -55,6 +55,7 @@ var conllFile = map[string]func(string) string{
 }
 
 func TestUntidyFilesReadAsCleanOnes(t *testing.T) {
+	slow(t)
 	each(t, slices.Concat(streaming, gathering), func(p place, u use) {
 		want := p.ok(u.String()).out
 		for i, variants := range []map[string]func(string) string{anyFile, conllFile} {
@@ -73,6 +74,7 @@ func TestUntidyFilesReadAsCleanOnes(t *testing.T) {
 }
 
 func TestDamagedAndForeignFilesAreRefused(t *testing.T) {
+	slow(t)
 	each(t, slices.Concat(streaming, gathering), func(p place, u use) {
 		for _, name := range u.inputs() {
 			z, g := zstded(p.read(name)), gzipped(p.read(name))

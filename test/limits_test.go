@@ -20,6 +20,7 @@ func capped() string {
 }
 
 func TestEndlessLinesAndBombsAreRefused(t *testing.T) {
+	slow(t)
 	bomb := strings.Repeat(zstded(strings.Repeat("x", 16<<20)), 1000)
 	each(t, slices.Concat(streaming, gathering), func(p place, u use) {
 		p.write("bomb", bomb)
@@ -31,6 +32,7 @@ func TestEndlessLinesAndBombsAreRefused(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
+	slow(t)
 	p := newPlace(t)
 	p.ok(`words() { awk -v n="$1" 'BEGIN { for (i = 1; i <= n; i++) printf "the house ", i++; print "" }' | convscheme --format text > "$1.txt" || :; }
 		words 1000; words 1002; words 10000

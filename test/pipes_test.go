@@ -31,6 +31,7 @@ func TestWhatEveryToolAnswers(t *testing.T) {
 }
 
 func TestOutputsJobsAndQuiet(t *testing.T) {
+	slow(t)
 	each(t, slices.Concat(streaming, gathering), func(p place, u use) {
 		r := p.says(u.String(), 0, ": read ")
 		p.prints(u.String()+" --jobs 1", r.out)
@@ -145,6 +146,7 @@ func (p place) oldFileIsIntact() {
 }
 
 func TestSignalsLeaveNoPartialFile(t *testing.T) {
+	slow(t)
 	// If these tests run in the background they ignore SIGINT, and so would the tools. Handling it undoes that.
 	if ossignal.Ignored(os.Interrupt) {
 		ossignal.Notify(make(chan os.Signal, 1), os.Interrupt)

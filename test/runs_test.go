@@ -92,7 +92,7 @@ func TestTheDryRunsScriptGivesTheSameModels(t *testing.T) {
 }
 
 func TestChildrenEndWithInduce(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	for signal, status := range map[string]string{"TERM": "143", "INT": "130", "KILL": "137"} {
 		p := newPlace(t)
 		// The tool waits on a pipe for ever. It is the wrapper's child, so only the lifeline can tell it of the end.

@@ -49,7 +49,7 @@ func TestExperiment(t *testing.T) {
 
 func TestSpread(t *testing.T) {
 	needs(t, "parallel")
-	t.Parallel()
+	slow(t)
 	p := newPlace(t)
 	const spread = `"$ROOT"/scripts/spread --like de.txt --slices 5 --dir 'the $work' `
 	for _, line := range []string{"ftag tag -m ftag.model de.txt", "symalign align -m symalign.model en.txt de.txt", project + "--method strict pairs"} {
