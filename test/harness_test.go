@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -48,6 +49,10 @@ printf '# für UD\ndeterminer.tags DET\ndeterminer.labels det\n' > my.profile
 `
 
 func TestMain(m *testing.M) {
+	// If these tests run in the background they ignore SIGINT, and so would the tools. Handling it undoes that.
+	if signal.Ignored(os.Interrupt) {
+		signal.Notify(make(chan os.Signal, 1), os.Interrupt)
+	}
 	os.Exit(func() int {
 		dir, err := os.MkdirTemp("", "treegraft")
 		if err != nil {

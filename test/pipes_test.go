@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	ossignal "os/signal"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -147,10 +146,6 @@ func (p place) oldFileIsIntact() {
 
 func TestSignalsLeaveNoPartialFile(t *testing.T) {
 	slow(t)
-	// If these tests run in the background they ignore SIGINT, and so would the tools. Handling it undoes that.
-	if ossignal.Ignored(os.Interrupt) {
-		ossignal.Notify(make(chan os.Signal, 1), os.Interrupt)
-	}
 	each(t, slices.Concat(streaming, gathering), func(p place, u use) {
 		for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
 			p.write("out", oldFile)
