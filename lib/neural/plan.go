@@ -12,6 +12,7 @@ import (
 const (
 	dropout     = 0.33
 	atomDropout = 0.28
+	decay       = 0.02
 	// looseDiscount makes a word that projection left loose count as about a twelfth of a rival for the head.
 	looseDiscount = 2.5
 )
@@ -22,8 +23,16 @@ var (
 	teacherWidths = network.Widths{Layers: 2, Word: 256, State: 128, Role: 128, ArcsSeeWords: true}
 )
 
-// teacherAtomDropout is low because a teacher's word has one vector, and without that is hidden entirely.
-const teacherAtomDropout = 0.05
+// These were chosen on the dev files of nine languages that the teacher was not trained on.
+const (
+	// A new teacher carries over to other languages best if it is held back by small weights, and not by dropout.
+	teacherDropout, teacherDecay = 0.1, 1
+	// teacherAtomDropout is low because a teacher's word has one vector, and without that is hidden entirely.
+	teacherAtomDropout = 0.15
+	// In fine-tuning, a teacher has little to learn and much to forget. Its rate is the small parser's over this.
+	teacherSlowness     = 5
+	tunedTeacherDropout = 0.2
+)
 
 const (
 	// morphologyWeight lets lemmas and features pull less than the tree does on the layers that they share.
@@ -102,10 +111,8 @@ func newPlan(c *Corpus, o Options) plan {
 		p.textFirst = textWords / 2
 	}
 	p.textBetween = textWords - p.textFirst
-	p.settings = network.Settings{Jobs: o.Jobs, Dropout: dropout, AtomDropout: atomDropout, VectorWidth: c.vectors.width}
-	if o.trainsTeacher() {
-		p.settings.AtomDropout = teacherAtomDropout
-	}
+	p.settings = network.Settings{Jobs: o.Jobs, VectorWidth: c.vectors.width}
+	p.settings.Dropout, p.settings.AtomDropout, p.settings.Decay = dropout, atomDropout, decay
 	p.settings.MorphologyWeight, p.settings.MorphologySpeed = morphologyWeight, morphologySpeed
 	if o.From != nil {
 		p.settings.MorphologySpeed = fineTuningMorphologySpeed
@@ -113,7 +120,22 @@ func newPlan(c *Corpus, o Options) plan {
 	if o.Noisy {
 		p.settings.LooseDiscount = looseDiscount
 	}
+	if o.trainsTeacher() {
+		p.suitTeacher(o.From != nil)
+	}
 	return p
+}
+
+// suitTeacher changes the plan of a small parser to that of a teacher.
+func (p *plan) suitTeacher(fineTuning bool) {
+	p.settings.AtomDropout = teacherAtomDropout
+	if !fineTuning {
+		p.settings.Dropout, p.settings.Decay = teacherDropout, teacherDecay
+		return
+	}
+	p.settings.Dropout = tunedTeacherDropout
+	p.rate /= teacherSlowness
+	p.settings.MorphologySpeed *= teacherSlowness // lemmas and features have as much to learn as ever
 }
 
 // warmUp lets the optimizer's averages settle before the steps are large. Done is the share of the run that has passed.

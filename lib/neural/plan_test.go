@@ -1,6 +1,9 @@
 package neural
 
-import "testing"
+import (
+	"math"
+	"testing"
+)
 
 func TestThePlanFollowsTheKindOfData(t *testing.T) {
 	corpus := &Corpus{words: 200_000, textWords: 250_000}
@@ -30,5 +33,22 @@ func TestFineTuningIsSlowerWithSwappedPhrases(t *testing.T) {
 	}
 	if rate(Options{SwapPhrases: true}) != rate(Options{}) {
 		t.Error("a new model has nothing to forget, and should keep its rate")
+	}
+}
+
+func TestATeacherHasItsOwnPlan(t *testing.T) {
+	planFor := func(o Options) plan { return newPlan(&Corpus{words: 1000}, o) }
+	small, fresh := planFor(Options{}).settings, planFor(Options{Encoder: new(Encoder)}).settings
+	if fresh.Dropout >= small.Dropout || fresh.Decay <= small.Decay {
+		t.Errorf("a new teacher should have less dropout and more decay than %+v, but has %+v", small, fresh)
+	}
+
+	tunedSmall, tuned := planFor(Options{From: new(Model)}), planFor(Options{From: &Model{teacher: new(teacher)}})
+	if tuned.rate >= tunedSmall.rate || tuned.settings.Decay != tunedSmall.settings.Decay {
+		t.Errorf("fine-tuning should be gentler to a teacher than %+v, but is %+v", tunedSmall, tuned)
+	}
+	morphologyRate := func(p plan) float64 { return float64(p.rate * p.settings.MorphologySpeed) }
+	if got, want := morphologyRate(tuned), morphologyRate(tunedSmall); math.Abs(got/want-1) > 1e-3 {
+		t.Errorf("a teacher learns lemmas at a rate of %v, want %v", got, want)
 	}
 }

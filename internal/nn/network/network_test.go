@@ -276,3 +276,25 @@ func TestWeightsAreSavedByNameAndShape(t *testing.T) {
 		}
 	}
 }
+
+func TestDecayShrinksTheWeights(t *testing.T) {
+	const rate = 0.1
+	// With nothing known there is no gradient, and only the decay can move a weight.
+	unknown := Sentence{{Form: &Form{}, Hint: Unknown, Tag: Unknown, Head: Unknown, Label: Unknown}}
+	size := func(decay float32) (sum float64) {
+		rng := rand.New(rand.NewPCG(1, 2))
+		n := New(testShape, rng)
+		NewTrainer(n, Settings{Decay: decay}, waves{}, rng).Learn([]Sentence{unknown}, rate)
+		for _, d := range n.denses {
+			for _, panel := range d.panels {
+				for _, weight := range panel.weights {
+					sum += math.Abs(float64(weight))
+				}
+			}
+		}
+		return sum
+	}
+	if got := size(1) / size(0); math.Abs(got-(1-rate)) > 0.02 {
+		t.Errorf("the weights keep %v of their size, want %v", got, 1-rate)
+	}
+}

@@ -35,12 +35,8 @@ type optimizer interface {
 	update(p parameter, gradient []float32, how pace)
 }
 
-const (
-	// beta1 and beta2 are how much of the gradient's running mean, and mean square, remains at each step.
-	beta1, beta2 = 0.9, 0.98
-	// decay shrinks weights at each step by this times the rate.
-	decay = 0.02
-)
+// beta1 and beta2 are how much of the gradient's running mean, and mean square, remains at each step.
+const beta1, beta2 = 0.9, 0.98
 
 // adam is the optimizer of one step (Kingma and Ba 2015).
 type adam struct {
@@ -48,7 +44,7 @@ type adam struct {
 }
 
 // newAdam takes the number of the step, from 1.
-func newAdam(rate float32, step int) adam {
+func newAdam(rate, decay float32, step int) adam {
 	// Both running averages start at zero, and are too small until they have filled.
 	filled := func(beta float32) float64 { return 1 - math.Pow(float64(beta), float64(step)) }
 	return adam{rate: rate * float32(math.Sqrt(filled(beta2))/filled(beta1)), keep: 1 - float32(rate*decay)}

@@ -14,6 +14,8 @@ type Settings struct {
 	// Dropout and AtomDropout are the shares of units and of atoms that each step leaves out.
 	// A vector that was made elsewhere counts as one atom.
 	Dropout, AtomDropout float32
+	// Decay shrinks the weights at each step by this times the rate.
+	Decay float32
 	// LooseDiscount is taken off the score of a loose word as a head; see discountLoose.
 	LooseDiscount float32
 	// VectorWidth is the length of the forms' ready-made vectors, or 0.
@@ -73,7 +75,7 @@ func (t *Trainer) step(layers []layer, sentences []Sentence, rate float32) Loss 
 	t.steps++
 	t.pass.noise.step++
 	loss := t.propagate(layers, sentences)
-	t.learn(layers, newAdam(rate, t.steps))
+	t.learn(layers, newAdam(rate, t.pass.Decay, t.steps))
 	return loss
 }
 
