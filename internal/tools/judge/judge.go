@@ -18,7 +18,7 @@ const (
 	// A teacher reads a language if it gives the higher share of the words their projected head, and not if under the lower.
 	lowAgreement, highAgreement = 0.35, 0.55
 	// Otherwise it must on average be so sure of a word's head and label.
-	leastConfidence = 0.36
+	leastConfidence = 0.42
 	// fewestArcs are needed for the agreement to mean anything.
 	fewestArcs = 200
 	// Shorter sentences, such as headings, are easy in any language.
