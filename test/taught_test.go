@@ -43,16 +43,8 @@ func TestProjectionJudgesTheTeacher(t *testing.T) {
 	slow(t)
 	p := newPlace(t)
 	p.ok(germanTeacher + lostTeacher)
-	p.says("induce --teacher german.model --out own"+quickRun, 0, "it agrees with", "learn from its trees")
-	p.ok("cmp german.model own/teacher.model")
-
-	// A teacher that agrees less learns from the projection first.
-	p.wrap(`if [ "$1" = judge ]; then
-		"$real" "$@"; while [ "$1" != -o ]; do shift; done
-		verdict=$(sed 's/^agreement .*/agreement 0.600/' "$2"); echo "$verdict" > "$2"; exit
-	fi`)
-	p.says("spy/induce --teacher german.model --out own --seed 2"+quickRun, 0, "both its trees and the projected ones")
-	p.prints("cmp -s german.model own/teacher.model || fnet parse -m own/fnet.model"+countSubjects, "1\n")
+	p.says("induce --teacher german.model --out both"+quickRun, 0, "it agrees with", "both its trees and the projected ones")
+	p.prints("fnet parse -m both/fnet.model"+countSubjects, "1\n")
 
 	r := p.says("induce --teacher lost.model --out projected"+quickRun, 0, "cannot read", "the projected trees alone")
 	if strings.Contains(r.err, "teacher.model") {

@@ -87,24 +87,21 @@ func (p *plan) planFullRun() error {
 		}
 	}
 	p.gloss(pairs)
-	trees, err := p.chooseTrees(teacher, pairs)
+	useTeacher, err := p.chooseTeacher(teacher, pairs)
 	if err != nil {
 		return err
 	}
-	switch trees {
-	case fromProjection:
-		p.trainParsers(&pairs, guide, moreText)
-	case fromTeacher:
+	if useTeacher {
 		p.teachParsers(&pairs, teacher, targetWords, moreText)
-	case fromBoth:
-		p.teachParsers(&pairs, p.learnProjection(pairs, teacher, targetWords), targetWords, moreText)
+	} else {
+		p.trainParsers(&pairs, guide, moreText)
 	}
 
 	parser := pairs.base
 	if len(p.Gold) > 0 {
 		parser = p.learnCorrections(pairs)
 	}
-	if len(p.Gold) > 0 && trees == fromProjection {
+	if len(p.Gold) > 0 && !useTeacher {
 		parser = p.learnAfresh(pairs, parser)
 	}
 	p.publish(parserName, parser)

@@ -17,6 +17,9 @@ const (
 
 // teachParsers has the teacher parse the target's words and any further text, and trains the small parsers on its trees.
 func (p *plan) teachParsers(pairs *projection, teacher, words, moreText string) {
+	if pairs.hasSource() {
+		teacher = p.learnProjection(*pairs, teacher, words)
+	}
 	if p.Words != "" || p.Tagged != "" {
 		teacher = p.learnGivenTags(teacher, words)
 	}

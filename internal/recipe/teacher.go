@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"strconv"
 
 	"treegraft/internal/run"
 )
@@ -63,53 +62,34 @@ func (p *plan) teacherForSource(words string) (teacher string, err error) {
 		"or give --treebank, or exchange --source and --target if they are swapped", p.sourceLabel(), verdict["reason"])
 }
 
-// An origin says whose trees the parsers learn from, in words for the user.
-type origin string
-
-const (
-	fromProjection origin = "the projected trees alone"
-	fromTeacher    origin = "its trees"
-	fromBoth       origin = "both its trees and the projected ones"
-)
-
-// ampleAgreement with the projected arcs shows a teacher that has nothing to learn from them. Where the two then
-// differ, it is mostly the projection that is wrong.
-const ampleAgreement = 0.66
-
-// originOf is for a run that takes its trees from the teacher.
-func originOf(verdict facts) origin {
-	agreement, err := strconv.ParseFloat(verdict["agreement"], 64)
-	if err == nil && agreement < ampleAgreement {
-		return fromBoth
-	}
-	return fromTeacher
-}
-
-// chooseTrees decides whether the teacher, projection or both are to give the target its trees, and says why.
-func (p *plan) chooseTrees(teacher string, pairs projection) (trees origin, err error) {
+// chooseTeacher reports whether the teacher or projection is to give the target its trees, and says why.
+func (p *plan) chooseTeacher(teacher string, pairs projection) (useTeacher bool, err error) {
 	if teacher == "" {
-		return fromProjection, nil
+		return false, nil
 	}
 	verdict, err := p.judgeTeacher("target", teacher, cmp.Or(pairs.projected, pairs.target))
 	if err != nil {
-		return "", err
+		return false, err
 	}
-	trees = originOf(verdict)
-	if !verdict.holds("reads") && pairs.hasSource() {
-		trees = fromProjection
-	}
-	p.explain(verdict, trees)
-	if !verdict.holds("reads") && !pairs.hasSource() {
-		return trees, p.refuse("the teacher cannot read the language of %s: %s; translations are needed, "+
+	useTeacher = verdict.holds("reads") || !pairs.hasSource()
+	p.explain(verdict, useTeacher, pairs.hasSource())
+	if useTeacher && !verdict.holds("reads") {
+		return true, p.refuse("the teacher cannot read the language of %s: %s; translations are needed, "+
 			"so find a text that has one, and give that as --source", p.targetLabel(), verdict["reason"])
 	}
-	return trees, nil
+	return useTeacher, nil
 }
 
-func (p *plan) explain(verdict facts, trees origin) {
-	finding := "cannot read"
+func (p *plan) explain(verdict facts, useTeacher, hasSource bool) {
+	finding, trees := "cannot read", "the projected trees alone"
 	if verdict.holds("reads") {
 		finding = "reads"
+	}
+	switch {
+	case useTeacher && hasSource:
+		trees = "both its trees and the projected ones"
+	case useTeacher:
+		trees = "its trees"
 	}
 	p.concludef("the teacher %s this language: %s; the parsers learn from %s", finding, verdict["reason"], trees)
 }
@@ -119,15 +99,9 @@ func (p *plan) wasTaught() bool { return p.folder.Has(baseTeacherName) && p.fold
 
 // recallVerdict repeats in a second round what the full run decided.
 func (p *plan) recallVerdict() {
-	text, err := os.ReadFile(p.folder.Path(verdictName))
-	if err != nil {
-		return
+	if text, err := os.ReadFile(p.folder.Path(verdictName)); err == nil {
+		p.explain(parseFacts(text), p.wasTaught(), p.folder.Has(sourceName))
 	}
-	verdict, trees := parseFacts(text), fromProjection
-	if p.wasTaught() {
-		trees = originOf(verdict)
-	}
-	p.explain(verdict, trees)
 }
 
 // refuse returns the error that stops a run which cannot give a useful parser. With --force it only warns.
