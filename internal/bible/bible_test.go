@@ -143,6 +143,7 @@ func TestBrokenFilesAreNamedWithTheirLine(t *testing.T) {
 		start + "\\v 1 \\qt-s |who=\"a\" One":             `in:4: \qt-s is not closed`,
 		start + "\\v 1 One \\ two":                        "in:4: a backslash",
 		start + "\\v One":                                 `in:4: "One" is not a verse's number`,
+		start + "\\v 1000 One":                            `in:4: "1000" is not a verse's number`,
 		start + "\\v 3-1 One":                             "in:4:",
 		start + "\\v 1-99999999999999999999 One":          "in:4:",
 		start + "\\c\n\\p":                                "in:4:",

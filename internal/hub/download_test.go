@@ -230,6 +230,27 @@ func TestAServerThatNeverAnswersIsSoonGivenUp(t *testing.T) {
 	}
 }
 
+func TestAServerThatKeepsFailingIsGivenUp(t *testing.T) {
+	m := newMock(t, status(503))
+	m.wantError(t, anything, "run the command again")
+	if n := m.requests.Load(); n != 5 {
+		t.Errorf("there were %d requests", n)
+	}
+}
+
+func TestALongChainOfRedirectsIsNotFollowed(t *testing.T) {
+	const hops = 11
+	m := newMock(t, func(w http.ResponseWriter, r *http.Request) {
+		hop, _ := strconv.Atoi(r.URL.RawQuery)
+		if hop == hops {
+			serve(content)(w, r)
+			return
+		}
+		http.Redirect(w, r, r.URL.Path+"?"+strconv.Itoa(hop+1), http.StatusFound)
+	})
+	m.wantError(t, anything, "too many redirects")
+}
+
 func TestOfflineAsksNothing(t *testing.T) {
 	m := newMock(t, serve(content))
 	m.Offline = true

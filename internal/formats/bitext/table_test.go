@@ -175,6 +175,16 @@ func TestQuotesInShortTables(t *testing.T) {
 	}
 }
 
+func TestACellMayHaveThirtyLineBreaksAndNoMore(t *testing.T) {
+	for breaks, wantJoined := range map[int]bool{30: true, 31: false} {
+		text := "a b.\tc d.\n\"Go" + strings.Repeat("\non", breaks) + ".\"\tGeh.\n"
+		got, _ := read(fromFile(t, text), bitext.Options{})
+		if joined := strings.Count(got, ";") == 2; joined != wantJoined {
+			t.Errorf("with %d breaks, the pairs are %s", breaks, got)
+		}
+	}
+}
+
 // These are the German lines that the benchmark has, as they are and as a spreadsheet saves them.
 func TestRealTextSurvives(t *testing.T) {
 	var sides [2][]string

@@ -215,6 +215,14 @@ func TestWindowsKeepEachPieceOnceAndInContext(t *testing.T) {
 	}
 }
 
+func TestAWindowDoesNotGrowPast512Positions(t *testing.T) {
+	for positions, want := range map[int]int{128: 126, 512: 510, 8192: 510} {
+		if got := (config{Type: typeBERT, Positions: positions}).window(); got != want {
+			t.Errorf("%d positions give a window of %d pieces, want %d", positions, got, want)
+		}
+	}
+}
+
 func TestALongSentenceIsReadAsItsWindows(t *testing.T) {
 	e := open(t, encodertest.Dir(t, encodertest.BERT, 1), Options{})
 	var sentence []string

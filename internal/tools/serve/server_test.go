@@ -258,6 +258,57 @@ func TestTheLimitOnSize(t *testing.T) {
 	s.expect(s.send("POST", "/process", formType, strings.NewReader(body[:100])), 200, "aaa")
 }
 
+func TestTheLimitOnAURL(t *testing.T) {
+	s := start(t, ample)
+	const path = "/process?tokenizer&data=Gut&padding="
+	s.expect(s.send("GET", path+strings.Repeat("a", 200<<10), "", nil), 200, "Gut")
+	s.expect(s.send("GET", path+strings.Repeat("a", 300<<10), "", nil), 431, "")
+}
+
+func TestTheLimitOnParameters(t *testing.T) {
+	s := start(t, ample)
+	options := "tokenizer"
+	for i := range 98 {
+		options += fmt.Sprintf("&p%d=1", i)
+	}
+	s.expect(s.process(options, "Gut"), 200, "Gut")
+	s.expect(s.process(options+"&another=1", "Gut"), 400, "over 100 parameters")
+}
+
+func TestThePageDrawsOnlyTheFirstTrees(t *testing.T) {
+	s := start(t, ample)
+	form := "presegmented&data=" + url.QueryEscape(strings.Repeat("Gut\n", 201))
+	shown := s.send("POST", "/", formType, strings.NewReader(form))
+	s.expect(shown, 200, "the first 200 of 201")
+	if drawn := strings.Count(shown.text, "<figure"); drawn != 200 {
+		t.Errorf("%d trees are drawn", drawn)
+	}
+}
+
+func TestAConnectionPastTheLimitWaitsForAnotherToEnd(t *testing.T) {
+	s := start(t, ample)
+	var idle net.Conn
+	for range 1000 {
+		var err error
+		if idle, err = net.Dial("tcp", s.address); err != nil {
+			t.Skipf("this system allows too few connections: %v", err)
+		}
+		defer idle.Close()
+	}
+	status := make(chan int, 1)
+	waiting := s.begin(0)
+	go func() { status <- statusOf(waiting) }()
+	select {
+	case got := <-status:
+		t.Fatalf("it was answered at once, with %d", got)
+	case <-time.After(300 * time.Millisecond):
+	}
+	idle.Close()
+	if got := <-status; got != 400 {
+		t.Errorf("an empty request got %d", got)
+	}
+}
+
 func TestAClientThatSendsAllBeforeItReadsLearnsWhyItWasRefused(t *testing.T) {
 	s := start(t, ample)
 	for _, sent := range []int{0, 32 << 20} { // none of the body, or more than the sockets hold
