@@ -76,6 +76,16 @@ func TestASecondRoundTeachesTheTokenizer(t *testing.T) {
 	p.prints(split, "Er ist im Park .\n")
 }
 
+func TestASecondRoundSaysWhatItCannotUse(t *testing.T) {
+	t.Parallel()
+	p := newPlace(t)
+	const round = "induce --out out --gold de-test.conll --dry-run"
+	p.ok(oldFolder + "echo mine > out/ftok.model")
+	p.says(round+" --teacher fnet.model", 0, "--teacher has no effect", "is not the one that induce made")
+	// A second checksum for a result is the mark of a run that was cut off while it replaced that.
+	p.says("echo base.fnet.model 1 1 >> out/.induce; "+round, 1, "cut off just before its end")
+}
+
 func TestTheReportCountsThePairsThatTheRunLeftOut(t *testing.T) {
 	t.Parallel()
 	p := newPlace(t)

@@ -134,6 +134,13 @@ func TestALineOfEBibleNamesItsVerse(t *testing.T) {
 	}
 }
 
+func TestALinePastTheLastVerseIsRefused(t *testing.T) {
+	text := strings.Repeat("\n", len(originalOrder())) + "One more.\n"
+	if err := readLines(new(builder), "in", text); err == nil || !strings.Contains(err.Error(), "in:41900: ") {
+		t.Errorf("the error is %v", err)
+	}
+}
+
 func TestBrokenFilesAreNamedWithTheirLine(t *testing.T) {
 	for given, want := range map[string]string{
 		start + "\\v 1 One\\f + A note\n\\v 2 Two\\f*":    `in:4: \f is not closed`,

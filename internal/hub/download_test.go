@@ -251,6 +251,17 @@ func TestALongChainOfRedirectsIsNotFollowed(t *testing.T) {
 	m.wantError(t, anything, "too many redirects")
 }
 
+func TestAnUnexpectedStatusIsNamed(t *testing.T) {
+	newMock(t, status(http.StatusTeapot)).wantError(t, anything, "the server answered 418")
+}
+
+func TestAFilesNameIsNeverAPath(t *testing.T) {
+	m := newMock(t, serve(content))
+	if _, err := m.Repository(name).Fetch("../weights", anything); err == nil || m.requests.Load() != 0 {
+		t.Errorf("%d requests gave %v", m.requests.Load(), err)
+	}
+}
+
 func TestOfflineAsksNothing(t *testing.T) {
 	m := newMock(t, serve(content))
 	m.Offline = true

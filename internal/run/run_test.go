@@ -224,6 +224,16 @@ func TestEachSetOfCorrectionsIsKeptOnce(t *testing.T) {
 	}
 }
 
+func TestCorrectionsDoNotReplaceAUsersLink(t *testing.T) {
+	b := newBench(t)
+	link := b.path("out/corrections/001-a")
+	b.must(os.MkdirAll(filepath.Dir(link), 0o777))
+	b.must(os.Symlink(b.path("b"), link))
+	if _, err := b.folder.KeepCorrections([]string{b.path("a")}); err == nil || b.read("out/corrections/001-a") != "two" {
+		t.Errorf("the link was replaced, or nothing was said: %v", err)
+	}
+}
+
 func TestTheEstimateFollowsTheClock(t *testing.T) {
 	now := time.Now()
 	p := progress{steps: []Step{{Seconds: 100}, {Title: "aligning", Seconds: 100}, {Seconds: 200}}, last: true, current: 1, began: now}

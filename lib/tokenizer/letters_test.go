@@ -150,3 +150,15 @@ func TestDeclaredAbbreviations(t *testing.T) {
 		}
 	}
 }
+
+func TestDeclaredLettersMustBeTextAndFew(t *testing.T) {
+	var symbols []rune
+	for r := '\u2200'; r < '\u2300'; r++ { // the mathematical operators
+		symbols = append(symbols, r)
+	}
+	for marks, want := range map[string]string{"\xff": "not UTF-8", string(symbols): "over the limit"} {
+		if err := new(Declarations).SetLetters(marks); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.10q gives %v, want %s", marks, err, want)
+		}
+	}
+}

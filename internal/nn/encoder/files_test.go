@@ -66,6 +66,10 @@ func TestBrokenEncodersAreRefused(t *testing.T) {
 		{configFile, replacing(`heads":4`, `heads":5`), "not a multiple"},
 		{configFile, replacing(`layers":3`, `layers":4`), "no tensor encoder.layer.3."},
 		{configFile, replacing(`size":32`, `size":16000000`), "but config.json implies"},
+		{configFile, replacing(`layers":3`, `layers":2000`), "the limit is 1024"},
+		{configFile, with(`{"model_type": "xlm-roberta", "pad_token_id": -5}`), "pad_token_id is -5"},
+		{configFile, with(`{"model_type": "bert", "max_position_embeddings": 2}`), "no room for a word"},
+		{configFile, with(`{"model_type": "bert", "layer_norm_eps": 0}`), "not positive"},
 		{tokenizerFile, deleting, "there is no tokenizer.json"},
 		{tokenizerFile, with(lfsPointer + ".github.com/spec/v1\n"), "git lfs pull"},
 		{tokenizerFile, replacing(`"vocab":{`, `"vocab":{"more":500,`), "not of one encoder"},
@@ -90,6 +94,12 @@ func TestBrokenEncodersAreRefused(t *testing.T) {
 		change(dir, c.file, c.edit)
 		wantError(t, dir, Options{Layers: encodertest.Layers}, c.want)
 	}
+}
+
+func TestAHugeTokenizerIsRefusedUnread(t *testing.T) {
+	dir := encodertest.Dir(t, encodertest.BERT, 1)
+	check(os.Truncate(filepath.Join(dir, tokenizerFile), 128<<20+1))
+	wantError(t, dir, Options{}, "the limit is 134217728")
 }
 
 func TestWhatIsNotAnEncoderIsRefused(t *testing.T) {

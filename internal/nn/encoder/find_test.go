@@ -51,6 +51,22 @@ func TestANameIsDownloadedOnce(t *testing.T) {
 	}
 }
 
+func TestAHubThatRefusesOrIsAbsentMeansAMissingEncoder(t *testing.T) {
+	for want, answer := range map[string]http.HandlerFunc{
+		"HF_TOKEN":    func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusUnauthorized) },
+		"HF_ENDPOINT": func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) },
+	} {
+		server := httptest.NewServer(answer)
+		defer server.Close()
+		t.Setenv("HF_ENDPOINT", server.URL)
+		t.Setenv("HF_HUB_CACHE", t.TempDir())
+		t.Setenv("HF_HUB_OFFLINE", "0")
+		if err := wantError(t, hubName, Options{}, want); !errors.Is(err, ErrMissing) {
+			t.Errorf("%v is not ErrMissing", err)
+		}
+	}
+}
+
 func TestTheOlderTokenizerFilesAreFound(t *testing.T) {
 	for _, c := range []struct {
 		file, options string

@@ -130,6 +130,7 @@ func TestDigestIsOfTheTokenizerAndNotOfItsFile(t *testing.T) {
 
 func TestWhatCannotBeFollowedExactlyIsRefused(t *testing.T) {
 	const model = `"model": {"type": "Unigram", "unk_id": 0, "vocab": [["<unk>", 0], ["<s>", 0], ["</s>", 0]]}`
+	const unknownEnds = `"post_processor": {"single": [{"SpecialToken": {"id": "x"}}], "special_tokens": {"x": {"ids": [1, 9]}}}`
 	sentencePiece := string(testdata(t, "sentencepiece.bpe.model"))
 	for _, c := range []struct{ name, content, want string }{
 		{".json", `{"model": {"vocab": {}, "merges": []}}`, "is BPE"},
@@ -141,9 +142,14 @@ func TestWhatCannotBeFollowedExactlyIsRefused(t *testing.T) {
 		{".json", `{"normalizer": {"type": "Nmt"}, ` + model + `}`, `"Nmt" is not supported`},
 		{".json", `{"normalizer": {"type": "Precompiled", "precompiled_charsmap": "/////w=="}, ` + model + `}`, "corrupt"},
 		{".json", `{"pre_tokenizer": {"type": "ByteLevel"}, ` + model + `}`, `"ByteLevel" is not supported`},
+		{".json", `{"normalizer": {"type": "Precompiled", "precompiled_charsmap": "AA=="}, ` + model + `}`, "corrupt"},
+		{".json", `{"model": {"type": "WordPiece", "unk_token": "?", "vocab": {"a": 0}}}`, "no piece for unknown text"},
+		{".json", `{"added_tokens": [{"id": -1, "content": "a"}], ` + model + `}`, "negative ID"},
+		{".json", `{` + unknownEnds + `, ` + model + `}`, "go around a sentence are not in the vocabulary"},
 		{".json", `<html>`, "not a tokenizer"},
 		{".model", sentencePiece[:len(sentencePiece)-1], "cut short"},
 		{".model", sentencePiece + "\x12\x02\x18\x02", "not of the type unigram"},
+		{".model", sentencePiece + "\x12\x03\x98\x02\x01", "with byte_fallback"},
 		{".model", "", "do not start with <unk>"},
 		{".txt", "a\nb\n", "no line [UNK]"},
 	} {

@@ -249,6 +249,15 @@ func TestWhatIsWrongOrUnsupportedIsSaidAndStopsNothing(t *testing.T) {
 	s.expect(s.process("tokenizer&parser", "Gut"), 200, "\troot\t")
 }
 
+func TestAListOfWordsCannotBeEmptyOrEndless(t *testing.T) {
+	for words, want := range map[int]string{0: "has no words", 10_001: "limit of 10,000 words"} {
+		d := wordsDocument("words", [][]string{strings.Fields(strings.Repeat("a ", words))})
+		if err := d.read(new(conll.Sentence)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%d words give %v", words, err)
+		}
+	}
+}
+
 func TestTheLimitOnSize(t *testing.T) {
 	s := start(t, Limits{Bytes: 100, Time: time.Minute, Requests: 1})
 	body := "tokenizer&data=" + strings.Repeat("a", 86)
