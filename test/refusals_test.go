@@ -42,6 +42,12 @@ func TestFlagsThatCannotWorkAreRefused(t *testing.T) {
 	}
 }
 
+func TestInduceSaysWhenItCannotTokenize(t *testing.T) {
+	t.Parallel()
+	const induce = "induce --dry-run --out run --treebank en.conll --source en.txt --tokenize yes --target "
+	newPlace(t).says(induce+"de.conll", 0, "--tokenize yes has no effect")
+}
+
 func TestInputsThatCannotWorkAreRefused(t *testing.T) {
 	t.Parallel()
 	p := newPlace(t)

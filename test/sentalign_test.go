@@ -124,6 +124,16 @@ func TestSentalignRefusesWhatCannotGivePairs(t *testing.T) {
 	p.prints("sentalign /dev/null /dev/null", "")
 }
 
+func TestBiblesThatShareOnlyTheirNumbersAreRefused(t *testing.T) {
+	p := biblePlace(t)
+	p.ok(`book() { printf '\\id XXA\n\\c 1\n'; awk '{ print "\\v", NR, $0 }'; }
+		head -54 a | book > a.usfm
+		head -54 b | book > same.usfm
+		tail -54 b | book > other.usfm`)
+	p.ok("sentalign a.usfm same.usfm")
+	p.says("sentalign a.usfm other.usfm", 1, "other.usfm: this does not seem to be a translation of a.usfm", "verses match")
+}
+
 func TestBitextReadsTheCellsAsSentalignFoundThem(t *testing.T) {
 	p := newPlace(t)
 	const lines = "a ||| b\n\"Yes.\"\n\"Go,\" he said, and \"go\" she did.\n\"It is \"\"odd\"\" to say so.\"\n\"Open\n12\n"

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -108,6 +109,15 @@ func TestTenSentencesTellTheLanguage(t *testing.T) {
 	wantError(t, r.foreignGold(), "")
 	r.gold = &annotated{corpus: text("gold", sampleLines(t, "en.txt")[:10]...)}
 	wantError(t, r.swappedSides(), "seem swapped")
+}
+
+func TestTreesThatArePartlyForeignGetAWarning(t *testing.T) {
+	r := sampleRun(t)
+	const finnish = "koira nukkuu talon edessä ja lapset leikkivät pihalla"
+	lines := slices.Concat(sampleLines(t, "de.txt")[:10], slices.Repeat([]string{finnish}, 10))
+	r.gold = &annotated{corpus: text("gold", lines...)}
+	wantError(t, r.foreignGold(), "")
+	wantError(t, errors.Join(r.doubtsOfGold()...), "gold.txt: the words of these sentences are rather unlike")
 }
 
 func TestTheSourceMustBeInTheModelsLanguage(t *testing.T) {

@@ -83,6 +83,22 @@ func TestATeacherLearnsThroughItsEncoder(t *testing.T) {
 	}
 }
 
+func TestATrainedModelTakesNoEncoder(t *testing.T) {
+	small := mustTrain(t, twoLanguages(), Options{Epochs: 1})
+	_, err := Train(twoLanguages(), Options{From: small, Encoder: tinyEncoder(t), Epochs: 1})
+	if err == nil || !strings.Contains(err.Error(), "cannot be given an encoder") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestATeacherMustFitItsEncoder(t *testing.T) {
+	teacher := mustTrain(t, twoLanguages(), Options{Encoder: tinyEncoder(t), Epochs: 1}).teacher
+	teacher.statistics.Mean = teacher.statistics.Mean[1:]
+	if err := teacher.open(EncoderOptions{}); err == nil || !strings.Contains(err.Error(), "does not fit its encoder") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestAdaptingKeepsOnlyTheLemmasOfTheSameLanguage(t *testing.T) {
 	m := mustTrain(t, twoLanguages(), Options{Encoder: tinyEncoder(t), Epochs: 1})
 	for text, keeps := range map[string]bool{"red cars , red vans": true, "ein rotes Auto , red": false} {
