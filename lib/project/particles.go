@@ -30,6 +30,8 @@ type Particles struct {
 type placeUse struct {
 	all, linked int
 	tags        map[string]int
+	// marks counts the uses that are linked to a PART which marks a clause.
+	marks int
 	// known counts, for each side, the uses where the neighbour has a tag or the sentence ends. beside has those
 	// where the neighbour can be a host.
 	known  [2]int
@@ -86,6 +88,9 @@ func (p *Particles) Add(s *conll.Sentence) {
 		if isLinked(w) {
 			u.linked++
 			u.tags[strings.Clone(w.Tag())]++
+		}
+		if w.Tag() == "PART" && w.Label == "mark" {
+			u.marks++
 		}
 		u.countNeighbour(s, i, -1)
 		u.countNeighbour(s, i, 1)
@@ -160,6 +165,10 @@ func (p *Particles) judge(u *placeUse) (found particle, ok bool) {
 		found.tag = "ADV"
 	}
 	found.label = found.host.labels[found.tag]
+	// PART is the tag both of negation and of an infinitive's marker, so only the links' labels tell which this is.
+	if marksClauses := 2*u.marks > u.tags["PART"]; found.tag == "PART" && marksClauses {
+		found.label = "mark"
+	}
 	return found, true
 }
 

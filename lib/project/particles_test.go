@@ -62,6 +62,16 @@ func TestWhichWordsAreParticles(t *testing.T) {
 	}
 }
 
+func TestAPartIsLabelledAsMostOfItsLinksAre(t *testing.T) {
+	const unlinked, marker, negation = "x/_/? eat/VERB/0/root", "x/PART/2/mark eat/VERB/0/root", "x/PART/2/advmod eat/VERB/0/root"
+	for want, third := range map[string]string{"mark": marker, "advmod": negation} {
+		p, _ := particlesOf(unlinked, unlinked, unlinked, unlinked, marker, negation, third)
+		if got := p.found["x"].label; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestAParticleHandsItsLinkToItsHost(t *testing.T) {
 	particles, found := particlesOf(withParticles...)
 	if !slices.Equal(found, []string{"ba", "lo", "ni"}) {
