@@ -72,6 +72,14 @@ func TestAPartIsLabelledAsMostOfItsLinksAre(t *testing.T) {
 	}
 }
 
+func TestAStrayMarkerLeavesAnAuxiliaryItsLabel(t *testing.T) {
+	const unlinked, marker, auxiliary = "x/_/? eat/VERB/0/root", "x/PART/2/mark eat/VERB/0/root", "x/AUX/2/aux eat/VERB/0/root"
+	p, _ := particlesOf(unlinked, unlinked, unlinked, unlinked, marker, auxiliary, auxiliary)
+	if got := p.found["x"].label; got != "aux" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestAParticleHandsItsLinkToItsHost(t *testing.T) {
 	particles, found := particlesOf(withParticles...)
 	if !slices.Equal(found, []string{"ba", "lo", "ni"}) {
