@@ -38,6 +38,8 @@ type markUses struct {
 	paused, endsLine int
 	// insideSentence counts the initial ones that come after a word.
 	insideSentence int
+	// marksOpening and marksClosing count the initial and the closing ones that are no letters to Unicode.
+	marksOpening, marksClosing int
 }
 
 // edgeUses counts a mark at one edge of words.
@@ -103,6 +105,10 @@ func (c *census) addMark(s *Splitter, i int) {
 	uses.all++
 	uses.spellings[p.first] += int(bit(afterLetters || beforeLetters))
 	uses.closing += int(bit(!p.spaced && !beforeLetters))
+	if !unicode.IsLetter(p.first) {
+		uses.marksOpening += int(bit(!afterLetters && beforeLetters))
+		uses.marksClosing += int(bit(!p.spaced && !beforeLetters))
+	}
 	switch {
 	case afterLetters && beforeLetters:
 		uses.medial++
@@ -156,12 +162,22 @@ func (c *census) letters(separator rune, cuts map[rune]place) (letters []letterM
 			letter.places = c.placesOfMark(family, uses)
 		}
 		letter.places &^= cuts[family]
+		if letter.places&final != 0 && unicode.IsLetter(letter.mark) && uses.lacksClosingMarks() {
+			letter.places |= afterQuotation
+		}
 		if letter.places != 0 && len(letters) < mostLetters {
 			letters = append(letters, letter)
 		}
 	}
 	return letters, cuts['\'']&medial != 0
 }
+
+// Quotation marks come in pairs, give or take those that span lines. Over perPartner to one, they are not such pairs.
+const perPartner = 3
+
+// lacksClosingMarks recognises a text in which every closing apostrophe was turned into the letter, those of its
+// quotations too.
+func (u *markUses) lacksClosingMarks() bool { return u.marksOpening > perPartner*u.marksClosing }
 
 func (u *markUses) usualSpelling() rune {
 	marks := slices.Sorted(maps.Keys(u.spellings))
@@ -180,7 +196,6 @@ func (c *census) isCommon(count, words int) bool {
 
 // placesOfApostrophe tells the letter from the quotation mark. Between letters the rules keep either in its word.
 func (c *census) placesOfApostrophe(u *markUses) (places place) {
-	const perPartner = 3 // quotation marks come in pairs, give or take those that span lines
 	if c.isCommon(u.final.count, wordsPerEdge) &&
 		(u.final.count > perPartner*u.initial.count || c.loyalty(u.final) >= loyal) {
 		places |= medial | final

@@ -22,6 +22,8 @@ const (
 	initial place = 1 << iota
 	medial
 	final
+	// afterQuotation is for an apostrophe that is a letter to Unicode, in a text that closes its quotations with it too.
+	afterQuotation
 	anywhere = initial | medial | final
 )
 
@@ -209,10 +211,10 @@ func (s *Splitter) afterFinalMarks(word *piece, from, to int, isQuoted bool) int
 		}
 	}
 	mark, next := &s.pieces[end-1], s.at(end)
-	if s.isSurelyLetter(mark.first) {
+	closesQuotation := isQuoted && isApostrophe(mark.first)
+	if s.isSurelyLetter(mark.first) && !(closesQuotation && s.writing.quotesWithLetter(mark.first)) {
 		return end
 	}
-	closesQuotation := isQuoted && isApostrophe(mark.first)
 	endsClause := (mark.class == stop || mark.class == pause) &&
 		(next.class == none || next.class.isCapital() || next.class == quote)
 	isUnusual := isApostrophe(mark.first) && s.writing.letterLike(mark.first).mark != mark.first
@@ -224,6 +226,12 @@ func (s *Splitter) afterFinalMarks(word *piece, from, to int, isQuoted bool) int
 		return end
 	}
 	return end - 1
+}
+
+// quotesWithLetter reports whether this letter closes quotations too.
+func (w *writing) quotesWithLetter(mark rune) bool {
+	letter := w.letterLike(mark)
+	return letter != nil && letter.mark == mark && letter.places&afterQuotation != 0
 }
 
 // isSurelyLetter reports whether Unicode or the user says so of a mark that letterLike or isLetterAt has accepted.

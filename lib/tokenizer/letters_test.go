@@ -80,6 +80,17 @@ func TestALetterMayStillQuote(t *testing.T) {
 	})
 }
 
+func TestUnicodesLetterQuotesOnlyWhereNoMarkDoes(t *testing.T) {
+	const text = "Molu ‘solaʼ piruʼ, adome."
+	for quotation, want := range map[string]string{
+		"^ ‘*ʼ *.": "Molu ‘ solaʼ piru ʼ , adome .",
+		"^ ‘*’ *.": "Molu ‘ solaʼ piruʼ , adome .",
+	} {
+		raw := slices.Concat(babble(plainWords+"solaʼ paʼ", "^ *, *.", 150), babble(plainWords, quotation, 10))
+		expect(t, trained(t, "", raw...), map[string]string{text: want})
+	}
+}
+
 func TestEveryApostropheIsTheSameToAModel(t *testing.T) {
 	apostrophes := []string{"'", "’", "ʼ", "´", "ꞌ"}
 	for _, trainedOn := range apostrophes {

@@ -47,7 +47,8 @@ func (m *Model) NewSplitter() *Splitter {
 	if m.edition < writingEdition {
 		s.classes.variant |= unchanged
 	}
-	if m.writing.cutsApostrophes {
+	mayQuote := func(l letterMark) bool { return l.places&afterQuotation != 0 }
+	if m.writing.cutsApostrophes || slices.ContainsFunc(m.writing.letters, mayQuote) {
 		s.classes.variant |= apostrophesAsMarks
 	}
 	if m.writing.separator == zeroWidthSpace {

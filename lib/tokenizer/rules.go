@@ -140,6 +140,17 @@ func (s *Splitter) joinUnicodeWords(from, to int) {
 		s.pieces[from+1].joined = s.pieces[from+1].first == '_'
 		return // the commonest chunk by far, a word and a mark, needs no more
 	}
+	if to-from < 2 {
+		return
+	}
+	for i := from; i < to; i++ {
+		// The annex would join a letter that has been found to close a quotation.
+		if p := &s.pieces[i]; p.class == quote && s.writing.quotesWithLetter(p.first) {
+			s.joinUnicodeWords(from, i)
+			s.joinUnicodeWords(i+1, to)
+			return
+		}
+	}
 	offset := int(s.pieces[from].start)
 	segments := words.FromString(s.span(from, to))
 	i := from + 1

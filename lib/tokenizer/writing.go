@@ -159,7 +159,7 @@ func (w *writing) encode(e *model.Encoder) {
 func (w *writing) decode(d *model.Decoder) {
 	for range d.Int(mostLetters) {
 		letter := letterMark{mark: rune(d.Int(unicode.MaxRune))}
-		letter.places = place(d.Int(int(anywhere)))
+		letter.places = place(d.Int(int(anywhere | afterQuotation)))
 		letter.isDeclared = d.Bool()
 		w.letters = append(w.letters, letter)
 	}
