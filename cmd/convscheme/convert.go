@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"treegraft/internal/syntax/joined"
+	"treegraft/internal/tools/survey"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/draw"
@@ -28,6 +30,9 @@ type convert struct {
 	Punct        scheme.Punctuation  `group:"Schemes" placeholder:"previous|root|phrase" help:"Where punctuation attaches."`
 	MergeFused   bool                `group:"Schemes" help:"Make one word of a fused preposition and article."`
 	Profile      string              `group:"Schemes" placeholder:"NAME|FILE" help:"The tags and labels that mark each construction: ud, penn, stts, alpino, tut or a file (default: the built-in one that fits the first sentences)."`
+
+	SplitPostpositions string  `placeholder:"TREES" help:"Make words of the postpositions that are written as endings of nouns, as learnt from these trees with UD's tags and labels."`
+	SplitShare         float64 `placeholder:"SHARE" default:"1" help:"Do so in only this share of the sentences, chosen at random (default: all)."`
 
 	Projectivize   *tree.Marking `placeholder:"MARKING" help:"Lift non-projective arcs, marked as baseline, head, path or head+path."`
 	CoveredRoots   tree.Covered  `placeholder:"none|left|right|head" help:"Attach roots that lie under an arc to this end of the shortest one."`
@@ -66,6 +71,9 @@ func (c *convert) target() scheme.Scheme {
 func (c *convert) Validate() error {
 	if c.From != (scheme.Scheme{}) && c.target() == (scheme.Scheme{}) {
 		return errors.New("--from needs --to, or a single rule")
+	}
+	if !(c.SplitShare >= 0 && c.SplitShare <= 1) {
+		return errors.New("--split-share takes a number from 0 to 1")
 	}
 	return nil
 }
@@ -129,6 +137,21 @@ func (c *convert) loadData(env *cli.Env, p *scheme.Pipeline) (err error) {
 	return err
 }
 
+// learnPostpositions returns nil if there are none to split.
+func (c *convert) learnPostpositions(env *cli.Env) (*joined.Postpositions, error) {
+	if c.SplitPostpositions == "" {
+		env.Unused("without --split-postpositions", "--split-share")
+		return nil, nil
+	}
+	var census joined.Census
+	if err := survey.Read(env, c.SplitPostpositions, census.Add); err != nil {
+		return nil, err
+	}
+	postpositions := census.Learn()
+	survey.Note(env, postpositions.List(), "joined postpositions")
+	return postpositions, nil
+}
+
 // warnOfUnusedFlags names the flags whose work another flag undoes or hides.
 func (c *convert) warnOfUnusedFlags(env *cli.Env, p *scheme.Pipeline) {
 	treeFlags := strings.Fields(`--from --to --coordination --adposition --determiner --auxiliary --subordinator
@@ -177,6 +200,10 @@ func (c *convert) Run(env *cli.Env) error {
 	if err := c.loadData(env, &pipeline); err != nil {
 		return err
 	}
+	postpositions, err := c.learnPostpositions(env)
+	if err != nil {
+		return err
+	}
 	out, err := c.Create(env)
 	if err != nil {
 		return err
@@ -184,7 +211,7 @@ func (c *convert) Run(env *cli.Env) error {
 	filter := cli.Filter[record]{
 		Read:    reader(in, &pipeline),
 		Prepare: func(r *record) error { return cli.Prepare(&r.Sentence) },
-		Worker:  func() func([]byte, *record, int) ([]byte, error) { return c.worker(pipeline) },
+		Worker:  func() func([]byte, *record, int) ([]byte, error) { return c.worker(env, pipeline, postpositions) },
 		Release: (*record).Release,
 	}
 	if c.Format == "conllu" {
@@ -231,8 +258,16 @@ func reader(in *conll.Reader, p *scheme.Pipeline) func(*record) (int, error) {
 	}
 }
 
-func (c *convert) worker(pipeline scheme.Pipeline) func([]byte, *record, int) ([]byte, error) {
+func (c *convert) worker(
+	env *cli.Env, pipeline scheme.Pipeline, postpositions *joined.Postpositions,
+) func([]byte, *record, int) ([]byte, error) {
 	return func(dst []byte, r *record, n int) ([]byte, error) {
+		if postpositions != nil {
+			r.DropEnhanced() // in every sentence, since a file has the graph everywhere or nowhere
+			if env.Rand(n).Float64() < c.SplitShare {
+				postpositions.Split(&r.Sentence)
+			}
+		}
 		pipeline.Converter.Profile = r.profile
 		if err := pipeline.Apply(&r.Sentence, n); err != nil {
 			return dst, err

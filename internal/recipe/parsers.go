@@ -9,10 +9,17 @@ func (p *plan) trainParsers(pairs *projection, guide, moreText string) {
 	p.title = "training fnet"
 	pairs.base = p.result(baseParserName)
 	p.add(p.noisySeconds(),
+		splitPostpositions(pairs.agreed),
 		run.Tool("fnet train --noisy --max-sentences 100000").
-			Reading("--text", pairs.target, moreText).Writing("-m", pairs.base).On(pairs.agreed))
+			Reading("--text", pairs.target, moreText).Writing("-m", pairs.base))
 
 	p.trainLinearParsers(pairs.target, pairs.agreed, guide)
+}
+
+// splitPostpositions prepares a parser for input in which they are words, although the text joins them to its nouns.
+// A quarter of the trees teach that as well as a half do, and cost less where no input has them.
+func splitPostpositions(trees string) run.Command {
+	return run.Tool("convscheme --split-share 0.25").Reading("--split-postpositions", trees).On(trees)
 }
 
 // trainLinearParsers trains fmst on some trees, and fmalt, which does better with whole ones, on fmst's for a tagged text.

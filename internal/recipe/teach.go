@@ -38,7 +38,8 @@ func (p *plan) teachParsers(pairs *projection, teacher, words, moreText string) 
 	passes := min(max(int(taughtInAll/max(taught, 1)), fewestPasses), mostPasses)
 	pairs.base = p.result(baseParserName)
 	p.add(float64(passes)*taught/networkSpeed,
-		run.Tool("fnet train --epochs").With(strconv.Itoa(passes)).Writing("-m", pairs.base).On(pairs.taught))
+		splitPostpositions(pairs.taught),
+		run.Tool("fnet train --epochs").With(strconv.Itoa(passes)).Writing("-m", pairs.base))
 
 	// The linear models are for tagged text, and must agree with the teacher on the tags.
 	p.title = "training the tagger"

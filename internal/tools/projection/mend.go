@@ -1,9 +1,7 @@
 package projection
 
 import (
-	"io"
-	"strings"
-
+	"treegraft/internal/tools/survey"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/project"
@@ -32,27 +30,9 @@ type wordFinder interface {
 
 // findWords has a finder learn from the named file, and notes what it found.
 func findWords(env *cli.Env, name string, finder wordFinder, kind string) error {
-	in, err := env.OpenSentences(conll.CoNLL, name)
-	if err != nil {
+	if err := survey.Read(env, name, finder.Add); err != nil {
 		return err
 	}
-	var s conll.Sentence
-	for err != io.EOF {
-		err = in.Read(&s)
-		switch {
-		case err == nil:
-			finder.Add(&s)
-		case env.Skips(err):
-			env.Warn(err)
-		case err != io.EOF:
-			return err
-		}
-	}
-	const shown = 5
-	if found := finder.Learn(); len(found) > 0 {
-		env.Notef("%d %s, such as %s", len(found), kind, strings.Join(found[:min(shown, len(found))], " "))
-	} else {
-		env.Notef("too few %s to mend", kind)
-	}
+	survey.Note(env, finder.Learn(), kind)
 	return nil
 }
