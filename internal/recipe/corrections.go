@@ -9,7 +9,7 @@ import (
 
 const (
 	// A corrected parser teaches itself from so many target sentences, and a new network from so many.
-	selfTaught, taughtAfresh = 4000, 100000
+	selfTaught, taughtAfresh = 1000, 100000
 	// lastPasses over the corrections end a round.
 	lastPasses = 25
 	// usualLength turns a number of sentences into a guess at their words.

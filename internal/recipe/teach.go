@@ -9,6 +9,8 @@ import (
 const (
 	// A teacher parses a sample of at most so many words for the small parser, which bounds the time and the memory.
 	mostTaughtWords = 1_000_000
+	// A teacher that is adapted to the language learns from so many of the target's sentences.
+	teacherSentences = 4000
 	// The small parser learns from about so many words in all, in a number of passes within these limits.
 	taughtInAll, fewestPasses, mostPasses = 3e6, 4, 25
 	// In a round of corrections, the teacher parses so many of the words again, and the small parser makes so many passes.
@@ -65,9 +67,9 @@ func (p *plan) learnProjection(pairs projection, teacher, words string) (tuned s
 	p.title = "teaching the teacher what the translations show"
 	pairs.target = words
 	sure := p.teacherParses(teacher).With("--min-confidence", "0.5")
-	better := p.projectAgain("both", pairs, sure, true, selfTaught)
+	better := p.projectAgain("both", pairs, sure, true, teacherSentences)
 	tuned = p.work("both." + teacherName)
-	p.add(p.sentenceSeconds(selfTaught, encoderSpeed),
+	p.add(p.sentenceSeconds(teacherSentences, encoderSpeed),
 		p.fineTuneTeacher(teacher).With("--epochs", "1").Writing("-m", tuned).On(better))
 	return tuned
 }
@@ -78,15 +80,15 @@ func (p *plan) learnGivenTags(teacher, words string) (tuned string) {
 	p.title = "teaching the teacher the given tags"
 	own, tagger := p.work("own.zst"), p.work("given."+taggerName)
 	tuned = p.work("given." + teacherName)
-	p.add(p.sentenceSeconds(selfTaught, encoderSpeed),
-		p.teacherParses(teacher).Setting("--range", ":"+strconv.Itoa(selfTaught)).On(words),
+	p.add(p.sentenceSeconds(teacherSentences, encoderSpeed),
+		p.teacherParses(teacher).Setting("--range", ":"+strconv.Itoa(teacherSentences)).On(words),
 		bare.Writing("-o", own))
 	examples := own
 	if p.Tagged != "" {
 		examples = p.copyOf(taggedCopy)
 	}
-	p.add(p.sentenceSeconds(selfTaught, taggerSpeed), bare.On(examples), p.trainTagger(tagger))
-	p.add(p.sentenceSeconds(selfTaught, networkSpeed),
+	p.add(p.sentenceSeconds(teacherSentences, taggerSpeed), bare.On(examples), p.trainTagger(tagger))
+	p.add(p.sentenceSeconds(teacherSentences, networkSpeed),
 		run.Tool("ftag tag --keep-listed").Reading("-m", tagger).On(own),
 		p.fineTuneTeacher(teacher).With("--epochs", "1").Writing("-m", tuned))
 	return tuned
