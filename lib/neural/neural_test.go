@@ -319,7 +319,7 @@ func TestPickingPrefersVarietyAndMarksDoubts(t *testing.T) {
 	pool.Exclude(kit.Sentence("thebaker opens her shop today"))
 	for _, s := range written(
 		"the dog sees a small cat", "the dog sees a small cat", "the dog sees a small bird",
-		"Hund Katze xyzzy sehr kleine Maus", "the baker opens her shop today", "too short",
+		"Hund and she sleep in xyzzy", "the baker opens her shop today", "too short",
 	) {
 		pool.Add(s)
 	}

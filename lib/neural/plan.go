@@ -172,6 +172,8 @@ func batches(sentences []network.Sentence, words int, rng *rand.Rand) [][]networ
 		for size := 0; n < len(sentences) && size < words; n++ {
 			size += len(sentences[n])
 		}
+		// An odd sentence would leave half of the cores waiting for it.
+		n = min(n+n%2, len(sentences))
 		list, sentences = append(list, sentences[:n]), sentences[n:]
 	}
 	rng.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })

@@ -2,7 +2,11 @@ package neural
 
 import (
 	"math"
+	"math/rand/v2"
+	"slices"
 	"testing"
+
+	"treegraft/internal/nn/network"
 )
 
 func TestThePlanFollowsTheKindOfData(t *testing.T) {
@@ -50,5 +54,17 @@ func TestATeacherHasItsOwnPlan(t *testing.T) {
 	morphologyRate := func(p plan) float64 { return float64(p.rate * p.settings.MorphologySpeed) }
 	if got, want := morphologyRate(tuned), morphologyRate(tunedSmall); math.Abs(got/want-1) > 1e-3 {
 		t.Errorf("a teacher learns lemmas at a rate of %v, want %v", got, want)
+	}
+}
+
+func TestBatchesDivideEvenlyBetweenTwoCores(t *testing.T) {
+	sentences := slices.Repeat([]network.Sentence{make(network.Sentence, 10)}, 9)
+	var sizes []int
+	for _, batch := range batches(sentences, 30, rand.New(rand.NewPCG(1, 1))) {
+		sizes = append(sizes, len(batch))
+	}
+	slices.Sort(sizes)
+	if want := []int{1, 4, 4}; !slices.Equal(sizes, want) {
+		t.Errorf("the batches have %v sentences, want %v", sizes, want)
 	}
 }

@@ -80,6 +80,11 @@ func (m Matrix) Clear() {
 
 // CopyFrom copies a matrix of the same shape.
 func (m Matrix) CopyFrom(source Matrix) {
+	if gapless := m.Stride == m.Cols && source.Stride == m.Cols; gapless {
+		size := m.Rows * m.Cols
+		copy(m.Data[:size], source.Data[:size])
+		return
+	}
 	for i := range m.Rows {
 		copy(m.Row(i), source.Row(i))
 	}

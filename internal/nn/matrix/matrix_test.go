@@ -211,6 +211,18 @@ func TestSoftmaxOfWorkedScores(t *testing.T) {
 	})
 }
 
+func TestSumAndShiftTakeAnyLength(t *testing.T) {
+	eachKernel(t, func(t *testing.T, _ *rand.Rand) {
+		for n := range 2*Lanes + 2 {
+			v := Vector(3 * Lanes)
+			Shift(v[:n], 2)
+			if inside, all := Sum(v[:n]), Sum(v); inside != float32(2*n) || all != inside {
+				t.Errorf("%d twos sum to %v, and to %v with the zeros after them", n, inside, all)
+			}
+		}
+	})
+}
+
 // The manual promises that the float32 kernels give the same bits on every processor.
 func TestFloat32KernelsGiveTheSameBits(t *testing.T) {
 	eachKernel(t, func(t *testing.T, rng *rand.Rand) {

@@ -44,15 +44,25 @@ func product(widths []tiles, c, start Matrix, a leftOperand, b Matrix) {
 	col := 0
 	for _, t := range widths {
 		for ; col+t.width <= c.Cols; col += t.width {
-			for row := 0; row < c.Rows; row += tileRows {
+			for row, rows := 0, 0; row < c.Rows; row += rows {
+				rows = nextTileRows(c.Rows - row)
 				first := zeroRow
 				if start.Data != nil {
 					first = start.Data[row*start.Stride+col:]
 				}
-				tile := t.byRows[min(tileRows, c.Rows-row)-1]
+				tile := t.byRows[rows-1]
 				tile(c.Data[row*c.Stride+col:], c.Stride, first, start.Stride,
 					a.data[row*a.rowStride:], a.rowStride, a.step, b.Data[col:], b.Stride, a.depth)
 			}
 		}
 	}
+}
+
+// nextTileRows says how many of the rows that are left go in one tile. The last two tiles share theirs evenly,
+// since a tile of few rows has too few sums to keep the processor busy.
+func nextTileRows(left int) int {
+	if left > tileRows && left < 2*tileRows {
+		return left / 2
+	}
+	return min(left, tileRows)
 }

@@ -82,12 +82,30 @@ func Softmax(scores []float32, n int) {
 	}
 	active.exp(used, used, largest(used))
 	clear(scores[n:])
-	var sums [4]float32 // four chains, so that the additions overlap
-	for i := 0; i < len(used); i += len(sums) {
-		four := (*[4]float32)(used[i:])
-		sums = [4]float32{sums[0] + four[0], sums[1] + four[1], sums[2] + four[2], sums[3] + four[3]}
+	active.scale(used, used, 1/Sum(used))
+}
+
+// Sum adds up a vector of any length. It does so in four chains, so that the additions overlap.
+func Sum(v []float32) float32 {
+	var a, b, c, d float32
+	for ; len(v) >= 4; v = v[4:] {
+		a, b, c, d = a+v[0], b+v[1], c+v[2], d+v[3]
 	}
-	active.scale(used, used, 1/(sums[0]+sums[1]+sums[2]+sums[3]))
+	for _, x := range v {
+		a += x
+	}
+	return a + b + c + d
+}
+
+// Shift adds an amount to each element of a vector of any length.
+func Shift(v []float32, amount float32) {
+	inLanes := len(v) / Lanes * Lanes
+	if inLanes > 0 {
+		active.shift(v[:inLanes], v, amount)
+	}
+	for i := inLanes; i < len(v); i++ {
+		v[i] += amount
+	}
 }
 
 func largest(v []float32) float32 {

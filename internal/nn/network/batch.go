@@ -89,7 +89,6 @@ type worker struct {
 	matrix.Multiplier
 	stepOutputs, stepStates, stepGates matrix.Matrix
 	keys, keysTransposed, scores       matrix.Matrix
-	ofInput                            matrix.Matrix
 	gradient, discounts                []float32
 	odds, sums, products               []float32
 	rowSums                            rowSums

@@ -108,9 +108,7 @@ func (d *dense) back(w *worker, ofInput, ofOutput matrix.Matrix) {
 
 // addBack is back for an input that other layers read too: it adds to the gradient.
 func (d *dense) addBack(w *worker, ofInput, ofOutput matrix.Matrix) {
-	w.ofInput.Resize(ofInput.Rows, ofInput.Cols)
-	d.back(w, w.ofInput, ofOutput)
-	add(ofInput, w.ofInput)
+	w.Mul(ofInput, ofInput, ofOutput, d.backward)
 }
 
 // A denseLesson is what some panels learn from: the input of a whole batch, and the gradient of the output.

@@ -29,17 +29,10 @@ func (l *Loss) choice(scores []float32, n, given int, smoothing float64) {
 		clear(scores)
 		return
 	}
-	var sum float32
-	for _, score := range scores[:n] {
-		sum += score
-	}
 	// The loss is the cross-entropy with that target. Log probabilities differ as the scores do.
-	overMean := float64(scores[given] - sum/float32(n))
+	overMean := float64(scores[given] - matrix.Sum(scores[:n])/float32(n))
 	matrix.Softmax(scores, n)
 	l.Add(Loss{Sum: float64(smoothing*overMean) - math.Log(float64(scores[given])), Count: 1})
-	even := float32(smoothing) / float32(n)
-	for i := range scores[:n] {
-		scores[i] -= even
-	}
+	matrix.Shift(scores[:n], -float32(smoothing)/float32(n))
 	scores[given] -= float32(1 - smoothing)
 }
