@@ -20,6 +20,8 @@ func TestFnetThroughPipes(t *testing.T) {
 		split($10, p, /[=|]/); low = p[4] < 0.8005; wrong += low != ($8 == "FRAG"); seen[low] = 1 }
 		END { print wrong, length(seen) }'`, "0 2\n")
 	p.same(parse+"--confidence de.txt | "+parse, parse+"de.txt")
+	p.same(parse+"--alternatives de.txt | "+parse, parse+"de.txt")
+	p.says(parse+"-q --alternatives --valid de.txt | fnet train --epochs 1 -m taught.model", 0, "words with alternatives")
 
 	p.ok("fnet pick -m de.model -n 5 de.txt > first; fnet pick -m de.model -n 5 --except first de.txt > second")
 	p.prints("cat first second | grep '^# text' | sort -u | wc -l | tr -d ' '", "10\n")

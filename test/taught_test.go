@@ -27,6 +27,7 @@ func TestATeacherThatReadsTheLanguageNeedsNoSource(t *testing.T) {
 	parsesRawText(p, r.out, 70)
 	p.prints("fnet parse -m out/fnet.model"+countSubjects, "1\n")
 	p.prints("convscheme out/taught.conll.zst | grep -c '^1\t'", "90\n") // the target, and the further text
+	p.says("fnet train --epochs 1 -m again.model out/taught.conll.zst", 0, "words with alternatives")
 	p.prints("echo Hund und Katze | ftag tag -m out/ftag.model | cut -f2,4 | grep ^und", "und\tX\n")
 	p.ok("grep -q 'the teacher reads this language' out/report.html; fnet pick -m out/fnet.model out/target.conllu.zst")
 

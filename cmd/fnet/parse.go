@@ -19,6 +19,7 @@ type parse struct {
 	KeepArcs      bool    `help:"Keep the arcs that the input has, and fill in the rest."`
 	Valid         bool    `help:"Give the likeliest analysis that keeps the rules of Universal Dependencies."`
 	Confidence    bool    `help:"Write the probability of each word's tag, head and label into MISC."`
+	Alternatives  bool    `help:"Write each word's likely tags, heads and labels into MISC, for fnet train to learn from."`
 	MinConfidence float64 `placeholder:"SHARE" help:"Leave as FRAG the arcs with a lower probability than this, from 0 to 1."`
 	cli.Input
 }
@@ -57,7 +58,7 @@ func (p *parse) Run(env *cli.Env) error {
 	err = p.RewriteBatches(env, in, check, func() func([]*conll.Sentence) {
 		worker := newParser(env, m)
 		worker.KeepTags, worker.KeepArcs, worker.Valid = p.KeepTags, p.KeepArcs, p.Valid
-		worker.Confidence, worker.MinConfidence = p.Confidence, p.MinConfidence
+		worker.Confidence, worker.Alternatives, worker.MinConfidence = p.Confidence, p.Alternatives, p.MinConfidence
 		return func(batch []*conll.Sentence) {
 			if err := worker.Parse(batch...); err != nil {
 				failure.CompareAndSwap(nil, new(error(stream.Position{File: p.Model}.Fatalf("%w", err))))

@@ -11,8 +11,6 @@ const (
 	mostTaughtWords = 1_000_000
 	// A teacher that is adapted to the language learns from so many of the target's sentences.
 	teacherSentences = 4000
-	// The small parser learns from about so many words in all, in a number of passes within these limits.
-	taughtInAll, fewestPasses, mostPasses = 3e6, 4, 25
 	// In a round of corrections, the teacher parses so many of the words again, and the small parser makes so many passes.
 	retaughtWords, retaughtPasses = 100_000, 3
 )
@@ -34,14 +32,13 @@ func (p *plan) teachParsers(pairs *projection, teacher, words, moreText string) 
 	pairs.taught = p.result(taughtName)
 	p.add(taught/encoderSpeed,
 		sample(mostTaughtWords).On(words, moreText),
-		p.teacherParses(teacher).With("--keep-tags").Writing("-o", pairs.taught))
+		p.teacherParses(teacher).With("--keep-tags", "--alternatives").Writing("-o", pairs.taught))
 
 	p.title = "training fnet"
-	passes := min(max(int(taughtInAll/max(taught, 1)), fewestPasses), mostPasses)
 	pairs.base = p.result(baseParserName)
-	p.add(float64(passes)*taught/networkSpeed,
+	p.add(taughtSeconds(taught),
 		splitPostpositions(pairs.taught),
-		run.Tool("fnet train --epochs").With(strconv.Itoa(passes)).Writing("-m", pairs.base))
+		run.Tool("fnet train").Writing("-m", pairs.base))
 
 	// The linear models are for tagged text, and must agree with the teacher on the tags.
 	p.title = "training the tagger"
@@ -105,7 +102,7 @@ func (p *plan) correctThroughTeacher(name string, pairs projection, trees ...str
 	p.add(words/parsingSpeed,
 		sample(retaughtWords).On(pairs.taught),
 		run.Tool("convscheme --clear lemma,feats"),
-		p.teacherParses(teacher),
+		p.teacherParses(teacher).With("--alternatives"),
 		run.Tool("convscheme --clear lemma").Writing("-o", retaught))
 	p.add(retaughtPasses*words/networkSpeed,
 		from(pairs.base).With("--epochs", strconv.Itoa(retaughtPasses)).Writing("-m", second).On(retaught))

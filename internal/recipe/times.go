@@ -36,3 +36,9 @@ func (p *plan) fineTuningSeconds() float64 {
 	const passes, words = 40, 4e5
 	return p.networkSeconds("gold", passes, words, networkSpeed)
 }
+
+// taughtSeconds is for training a network on a teacher's trees for so many words.
+func taughtSeconds(words float64) float64 {
+	const passes, inAll = 50, 3.5e6
+	return min(passes*words, inAll) / networkSpeed
+}

@@ -59,8 +59,8 @@ type file struct {
 	from, to int
 }
 
-// A Corpus gathers what a model learns from, at about 40 bytes a word and 200 for each different spelling.
-// The zero value is empty.
+// A Corpus gathers what a model learns from, at about 50 bytes a word and 200 for each different spelling.
+// A word's alternatives take 150 more. The zero value is empty.
 type Corpus struct {
 	trees, text  []network.Sentence
 	files        []file
@@ -71,6 +71,8 @@ type Corpus struct {
 	vectors      vectors
 
 	words, textWords, arcs, tagged int
+	// withAlternatives counts the words that have another model's probabilities.
+	withAlternatives int
 }
 
 // HasAnnotation reports whether s has anything to learn from: a tag, a head, a lemma or features.
@@ -83,7 +85,7 @@ func HasAnnotation(s *conll.Sentence) bool {
 
 // Add takes in whatever is known of s, unless it fails HasAnnotation or parser.CheckLength.
 // Punctuation on the root gets a head word. Of several other roots, the one with the most descendants counts,
-// and the others' heads are unknown.
+// and the others' heads are unknown. A Parser's Alternatives count, unless s has been changed since they were written.
 func (c *Corpus) Add(s *conll.Sentence) {
 	if !HasAnnotation(s) || len(s.Words) > parser.MaxWords {
 		return
@@ -102,6 +104,7 @@ func (c *Corpus) Add(s *conll.Sentence) {
 			c.arcs++
 		}
 	}
+	c.addAlternatives(s, words)
 	c.examples.Add(s, words)
 	c.trees = append(c.trees, words)
 	c.words += len(words)

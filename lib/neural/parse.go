@@ -25,6 +25,9 @@ type Parser struct {
 	MinConfidence float64
 	// Confidence writes each word's probabilities into MISC, as TagProb, HeadProb and LabelProb.
 	Confidence bool
+	// Alternatives writes each word's likely tags, heads and labels into MISC, as TagProbs, HeadProbs and LabelProbs.
+	// A model that is trained on the result learns those.
+	Alternatives bool
 	// Doubt, if set, hears of input that the model can parse but was not trained for.
 	Doubt func(what string, detail error)
 
@@ -54,6 +57,8 @@ type guess struct {
 	lemma, feats           string
 	head                   int
 	ofTag, ofHead, ofLabel float32
+	// alternatives are items for MISC, if they are wanted.
+	alternatives string
 }
 
 // NewParser returns a parser with its own scratch space.
@@ -124,6 +129,9 @@ func (p *Parser) analyse(sentences []*conll.Sentence) [][]guess {
 		p.chooseLabels(result[index], sentences[index], p.reader.Labels(i))
 		if p.Valid && p.startValidator() == nil {
 			p.validator.makeValid(result[index], sentences[index], i)
+		}
+		if p.Alternatives {
+			p.listAlternatives(result[index], i)
 		}
 	}
 	return result

@@ -69,6 +69,7 @@ func (p phrase) replacedBy(other phrase) network.Sentence {
 	top := other.top + shift
 	s[top].Head = p.sentence[p.top].Head
 	for i := range s {
+		s[i].Alternatives = nil // their heads are those of another sentence
 		belowTop := i >= p.start && i < p.end+growth && i != top
 		if belowTop {
 			s[i].Head += int16(shift)

@@ -32,6 +32,8 @@ const (
 	// In fine-tuning, a teacher has little to learn and much to forget. Its rate is the small parser's over this.
 	teacherSlowness     = 5
 	tunedTeacherDropout = 0.2
+	// A new parser that learns a teacher's alternatives has less to learn by heart, and lies between the two.
+	taughtDropout, taughtDecay = 0.2, 0.3
 )
 
 const (
@@ -54,8 +56,10 @@ type pace struct {
 }
 
 var (
-	cleanPace   = pace{words: 9_000_000, minEpochs: 4, maxEpochs: 60, rate: 0.003, textShare: 1, sharpness: 1.15}
-	noisyPace   = pace{words: 1_000_000, minEpochs: 1, maxEpochs: 20, rate: 0.003, textShare: 2.5, sharpness: 1}
+	cleanPace = pace{words: 9_000_000, minEpochs: 4, maxEpochs: 60, rate: 0.003, textShare: 1, sharpness: 1.15}
+	noisyPace = pace{words: 1_000_000, minEpochs: 1, maxEpochs: 20, rate: 0.003, textShare: 2.5, sharpness: 1}
+	// taughtPace is for trees with another model's alternatives.
+	taughtPace  = pace{words: 3_500_000, minEpochs: 4, maxEpochs: 50, rate: 0.003, textShare: 1, sharpness: 1}
 	teacherPace = pace{words: 3_000_000, minEpochs: 3, maxEpochs: 30, rate: 0.002, sharpness: 1}
 	// fineTuningPace is gentle enough that ten sentences teach without undoing what the model knew.
 	fineTuningPace = pace{words: 400_000, minEpochs: 2, maxEpochs: 40, rate: 0.0015, textShare: 1, sharpness: 1}
@@ -87,6 +91,10 @@ func clamp(n, low, high int) int { return max(low, min(n, high)) }
 
 func newPlan(c *Corpus, o Options) plan {
 	pace := cleanPace
+	taught := 2*c.withAlternatives > c.words
+	if taught {
+		pace = taughtPace
+	}
 	if o.Encoder != nil {
 		pace = teacherPace
 	}
@@ -114,6 +122,9 @@ func newPlan(c *Corpus, o Options) plan {
 	p.settings = network.Settings{Jobs: o.Jobs, VectorWidth: c.vectors.width}
 	p.settings.Dropout, p.settings.AtomDropout, p.settings.Decay = dropout, atomDropout, decay
 	p.settings.MorphologyWeight, p.settings.MorphologySpeed = morphologyWeight, morphologySpeed
+	if taught && o.From == nil {
+		p.settings.Dropout, p.settings.Decay = taughtDropout, taughtDecay
+	}
 	if o.From != nil {
 		p.settings.MorphologySpeed = fineTuningMorphologySpeed
 	}

@@ -40,6 +40,20 @@ func TestFineTuningIsSlowerWithSwappedPhrases(t *testing.T) {
 	}
 }
 
+func TestTreesWithAlternativesHaveTheirOwnPlan(t *testing.T) {
+	planFor := func(listed int, o Options) plan { return newPlan(&Corpus{words: 350_000, withAlternatives: listed}, o) }
+	usual, taught := planFor(100_000, Options{}), planFor(300_000, Options{})
+	if usual.epochs != 26 || taught.epochs != 10 {
+		t.Errorf("got %d epochs with few alternatives and %d with many, want 26 and 10", usual.epochs, taught.epochs)
+	}
+	if taught.settings.Dropout >= usual.settings.Dropout || taught.settings.Decay <= usual.settings.Decay {
+		t.Errorf("want less dropout and more decay than %+v, got %+v", usual.settings, taught.settings)
+	}
+	if tuning := (Options{From: new(Model)}); planFor(300_000, tuning) != planFor(0, tuning) {
+		t.Error("alternatives should not change the plan for fine-tuning")
+	}
+}
+
 func TestATeacherHasItsOwnPlan(t *testing.T) {
 	planFor := func(o Options) plan { return newPlan(&Corpus{words: 1000}, o) }
 	small, fresh := planFor(Options{}).settings, planFor(Options{Encoder: new(Encoder)}).settings

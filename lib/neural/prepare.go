@@ -108,6 +108,10 @@ func (m *Model) takeNames(c *Corpus) error {
 		for i := range s {
 			w := &s[i]
 			w.Tag, w.Label = tags[w.Tag], labels[w.Label]
+			if a := w.Alternatives; a != nil {
+				renumber(a.Tags, tags)
+				renumber(a.Labels, labels)
+			}
 			if w.Label != network.Unknown {
 				m.places[w.Label] |= placeOf(int(w.Head))
 			}

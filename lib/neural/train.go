@@ -56,6 +56,9 @@ func (c *Corpus) summary(m *Model) string {
 	if !m.delexicalized && len(c.examples.List) > 0 {
 		text += fmt.Sprintf(", %d known lemmas, %d known sets of features", c.examples.Lemmas, c.examples.Features)
 	}
+	if c.withAlternatives > 0 {
+		text += fmt.Sprintf(", %d words with alternatives", c.withAlternatives)
+	}
 	return text
 }
 

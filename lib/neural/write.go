@@ -9,11 +9,11 @@ import (
 )
 
 // The keys that fnet writes into MISC.
-var miscKeys = []string{"TagProb", "HeadProb", "LabelProb", "Check"}
+var miscKeys = []string{"TagProb", "HeadProb", "LabelProb", "Check", tagsKey, headsKey, labelsKey}
 
 // write puts the guesses into their sentence.
 func (p *Parser) write(s *conll.Sentence, guesses []guess) {
-	if s.Columns < 8 || p.Confidence {
+	if s.Columns < 8 || p.Confidence || p.Alternatives {
 		s.Columns = 0
 	}
 	s.DropEnhanced()
@@ -36,12 +36,15 @@ func (p *Parser) write(s *conll.Sentence, guesses []guess) {
 		if p.Confidence {
 			addMisc(w, fmt.Sprintf("TagProb=%.3f|HeadProb=%.3f|LabelProb=%.3f", g.ofTag, g.ofHead, g.ofLabel))
 		}
+		if p.Alternatives {
+			addMisc(w, g.alternatives)
+		}
 	}
 }
 
 // withoutOwnKeys removes what an earlier run wrote, which would no longer be true.
 func withoutOwnKeys(misc string) string {
-	if !strings.Contains(misc, "Prob=") && !strings.Contains(misc, "Check=") {
+	if !strings.Contains(misc, "Prob") && !strings.Contains(misc, "Check=") {
 		return misc
 	}
 	items := slices.DeleteFunc(strings.Split(misc, "|"), func(item string) bool {

@@ -31,7 +31,8 @@ func (l *headLayer) back(w *worker, s shard) {
 		scores := l.score(w, sentence)
 		l.discountLoose(w, sentence.words, scores)
 		for i, word := range sentence.words {
-			l.losses[sentence.index].choice(scores.Row(i), len(sentence.words), Column(i+1, int(word.Head)), smoothing)
+			head := Column(i+1, int(word.Head))
+			l.losses[sentence.index].choiceOrChances(scores.Row(i), len(sentence.words), head, word.alternatives().Heads)
 		}
 		l.scoreBack(sentence, scores)
 	}

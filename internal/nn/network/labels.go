@@ -44,7 +44,8 @@ func (l *labelLayer) forward(w *worker, s shard) {
 func (l *labelLayer) back(w *worker, s shard) {
 	for _, sentence := range s {
 		for i, word := range sentence.words {
-			l.losses[sentence.index].choice(l.scores.Row(sentence.first+i), l.net.Labels, int(word.Label), smoothing)
+			scores := l.scores.Row(sentence.first + i)
+			l.losses[sentence.index].choiceOrChances(scores, l.net.Labels, int(word.Label), word.alternatives().Labels)
 		}
 	}
 	l.weights.back(w, s.rows(l.arcs.gradient), s.rows(l.scores))

@@ -59,6 +59,11 @@ func randomBatch(rng *rand.Rand, lengths ...int) (batch []Sentence) {
 			if rng.IntN(4) == 0 {
 				word.Head, word.Label = Unknown, Unknown
 			}
+			if word.Head != Unknown && rng.IntN(3) == 0 {
+				word.Alternatives = &Alternatives{
+					Tags: []Chance{{1, 0.5}, {3, 0.3}}, Heads: []Chance{{int16(n - 1), 0.2}, {0, 0.7}}, Labels: []Chance{{9, 0.4}},
+				}
+			}
 			if rng.IntN(4) > 0 {
 				word.Morphology = &Morphology{
 					Values:      [][]int16{nil, {1}, {3, 5}, {0, 2, 4}}[rng.IntN(4)],

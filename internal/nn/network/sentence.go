@@ -31,17 +31,38 @@ type Morphology struct {
 	Rules [LemmaChoices]int32
 }
 
+// A Chance is the probability of one choice, which is named by its place among the scores.
+type Chance struct {
+	Index       int16
+	Probability float32
+}
+
+// Alternatives are what another model thought likely for a word. They are learnt in place of its Tag, Head and Label.
+// A head's place is its Column, and the labels are those of the arc to the word's Head.
+type Alternatives struct {
+	Tags, Heads, Labels []Chance
+}
+
 // A Word is a form in a sentence, with whatever is known of it.
 type Word struct {
 	*Form
 	// Morphology is nil if none of it is known.
 	Morphology *Morphology
+	// Alternatives is nil if there are none.
+	Alternatives *Alternatives
 	// Hint is one more atom, for this occurrence alone.
 	Hint int32
 	// Place tells this occurrence from all others, for the source of its Encoded vector.
 	Place int32
 	// Head is an ID from 1, or 0 for the root.
 	Tag, Head, Label int16
+}
+
+func (w Word) alternatives() Alternatives {
+	if w.Alternatives == nil {
+		return Alternatives{}
+	}
+	return *w.Alternatives
 }
 
 // A Sentence has at least one word.

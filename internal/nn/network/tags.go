@@ -21,7 +21,8 @@ func (l *tagLayer) forward(w *worker, s shard) {
 func (l *tagLayer) back(w *worker, s shard) {
 	for _, sentence := range s {
 		for i, word := range sentence.words {
-			l.losses[sentence.index].choice(l.scores.Row(sentence.first+i), l.net.Tags, int(word.Tag), smoothing)
+			scores := l.scores.Row(sentence.first + i)
+			l.losses[sentence.index].choiceOrChances(scores, l.net.Tags, int(word.Tag), word.alternatives().Tags)
 		}
 	}
 	l.weights.addBack(w, s.rows(l.top.gradient), s.rows(l.scores))
