@@ -148,7 +148,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 			[]string{rolesName, queryName, labelsName, second, atomsName},
 		},
 		"together": {func(t *Trainer) []layer { return t.forTrees }, []string{second, encodedName}},
-		"raw text": {func(t *Trainer) []layer { return t.forText }, append([]string{"guesses"}, low...)},
+		"raw text": {func(t *Trainer) []layer { return t.forText }, append([]string{"gist", "guesses"}, low...)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(1, 2))
@@ -156,7 +156,8 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 			trainer := NewTrainer(n, testSettings, waves{}, rng)
 			batch := randomBatch(rng, 3, 1, 7, 4)
 			trainer.LearnText(batch, 0)
-			n.denses["ready-made"], n.denses["guesses"] = trainer.readyMade.weights, trainer.forText[1].(*guessLayer).weights
+			guess := trainer.forText[1].(*guessLayer)
+			n.denses["ready-made"], n.denses["gist"], n.denses["guesses"] = trainer.readyMade.weights, guess.narrow, guess.weights
 			n.denses["ready-made"].randomize(rng)
 			n.denses["guesses"].randomize(rng)
 

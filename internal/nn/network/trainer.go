@@ -34,6 +34,7 @@ type Trainer struct {
 	stack   stack
 	workers []worker
 	steps   int
+	rng     *rand.Rand
 	// forTrees and forText are the layers that each kind of batch goes through.
 	forTrees, forText []layer
 	readyMade         *projection
@@ -49,7 +50,7 @@ func NewTrainer(n *Network, s Settings, encoded Encoded, rng *rand.Rand) *Traine
 	for _, table := range n.tables {
 		table.prepare()
 	}
-	t := &Trainer{pass: p, stack: newStack(p, encoded), workers: make([]worker, s.Jobs)}
+	t := &Trainer{pass: p, stack: newStack(p, encoded), workers: make([]worker, s.Jobs), rng: rng}
 	t.forTrees = t.stack.list()
 	if s.VectorWidth > 0 {
 		t.readyMade = newReadyMadeInput(p)
@@ -66,7 +67,7 @@ func (t *Trainer) Learn(sentences []Sentence, rate float32) Loss {
 // LearnText takes one step on sentences of which only the forms count.
 func (t *Trainer) LearnText(sentences []Sentence, rate float32) Loss {
 	if t.forText == nil {
-		t.forText = []layer{t.stack.words, newGuessLayer(t.pass, t.stack.context.lstms[0])}
+		t.forText = []layer{t.stack.words, newGuessLayer(t.pass, t.stack.context.lstms[0], t.rng)}
 	}
 	return t.step(t.forText, sentences, rate)
 }
