@@ -132,7 +132,7 @@ func (t *training) readText(rate float32) error {
 	return t.stepped(t.trainer.LearnText(batch, rate))
 }
 
-// epoch makes one pass over the trees, with its share of the raw text in between.
+// epoch makes one pass over the trees, or what the plan has left of one, with its share of the raw text in between.
 func (t *training) epoch() (sum network.Loss, err error) {
 	if t.encoded != nil {
 		t.encoded.deal(t.rng)
@@ -145,7 +145,10 @@ func (t *training) epoch() (sum network.Loss, err error) {
 	weight := float64(t.corpus.words) / float64(countWords(trees))
 	for _, batch := range batches(trees, t.plan.batchWords, t.rng) {
 		words := int(weight * float64(countWords(batch)))
-		done := (float64(t.treeWords) + float64(words)/2) / float64(t.plan.epochs*t.corpus.words)
+		done := (float64(t.treeWords) + float64(words)/2) / float64(t.plan.treeWords)
+		if done >= 1 {
+			break
+		}
 		rate := t.plan.rate * warmUp(done) * coolDown(done)
 		for t.textWords < t.plan.textFirst+int(done*float64(t.plan.textBetween)) {
 			if err := t.readText(rate); err != nil {
@@ -173,7 +176,7 @@ func (t *training) stepped(loss network.Loss) error {
 	if t.Progress != nil {
 		const textCost = 0.4 // of a word of raw text, against one in a tree
 		done := float64(t.treeWords) + textCost*float64(t.textWords)
-		all := float64(t.plan.epochs*t.corpus.words) + textCost*float64(t.plan.textFirst+t.plan.textBetween)
+		all := float64(t.plan.treeWords) + textCost*float64(t.plan.textFirst+t.plan.textBetween)
 		t.Progress(min(1, done/all))
 	}
 	return nil

@@ -82,12 +82,21 @@ const (
 type plan struct {
 	epochs, batchWords int
 	rate, sharpness    float32
+	// treeWords is how many words of the trees to learn from in all. The last epoch may reach it early.
+	treeWords int
 	// textFirst is the number of words of raw text to read before the trees, and textBetween among them.
 	textFirst, textBetween int
 	settings               network.Settings
 }
 
 func clamp(n, low, high int) int { return max(low, min(n, high)) }
+
+// length returns the epochs for a corpus of so many words, and the words in all of them. It rounds to the nearest
+// number of epochs. Rounding up would add as much as a third to the time, so the last epoch then stops early.
+func (p pace) length(corpusWords int) (epochs, words int) {
+	epochs = clamp((p.words+corpusWords/2)/corpusWords, p.minEpochs, p.maxEpochs)
+	return epochs, clamp(p.words, p.minEpochs*corpusWords, epochs*corpusWords)
+}
 
 func newPlan(c *Corpus, o Options) plan {
 	pace := cleanPace
@@ -107,13 +116,12 @@ func newPlan(c *Corpus, o Options) plan {
 	if o.From != nil && o.SwapPhrases {
 		pace.rate = swappingRate
 	}
-	p := plan{epochs: o.Epochs, rate: pace.rate, sharpness: pace.sharpness}
+	p := plan{epochs: o.Epochs, treeWords: o.Epochs * c.words, rate: pace.rate, sharpness: pace.sharpness}
 	if p.epochs == 0 {
-		p.epochs = clamp((pace.words+c.words/2)/c.words, pace.minEpochs, pace.maxEpochs)
+		p.epochs, p.treeWords = pace.length(c.words)
 	}
-	treeWords := p.epochs * c.words
-	p.batchWords = clamp(treeWords/wantedSteps, minBatchWords, maxBatchWords)
-	textWords := clamp(int(pace.textShare*float64(treeWords)), minTextPasses*c.textWords, maxTextPasses*c.textWords)
+	p.batchWords = clamp(p.treeWords/wantedSteps, minBatchWords, maxBatchWords)
+	textWords := clamp(int(pace.textShare*float64(p.treeWords)), minTextPasses*c.textWords, maxTextPasses*c.textWords)
 	// Text alone, before the trees, would lead a trained model away from what its upper layers expect.
 	if o.From == nil {
 		p.textFirst = textWords / 2

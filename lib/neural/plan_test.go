@@ -29,6 +29,20 @@ func TestThePlanFollowsTheKindOfData(t *testing.T) {
 	}
 }
 
+func TestAPaceIsExceededOnlyForItsFewestEpochs(t *testing.T) {
+	p := pace{words: 1000, minEpochs: 2, maxEpochs: 10}
+	for corpusWords, want := range map[int]struct{ epochs, words int }{
+		50:  {10, 500},
+		190: {5, 950},
+		180: {6, 1000},
+		900: {2, 1800},
+	} {
+		if epochs, words := p.length(corpusWords); epochs != want.epochs || words != want.words {
+			t.Errorf("%d words: got %d epochs and %d words, want %+v", corpusWords, epochs, words, want)
+		}
+	}
+}
+
 func TestFineTuningIsSlowerWithSwappedPhrases(t *testing.T) {
 	rate := func(o Options) float32 { return newPlan(&Corpus{words: 1000}, o).rate }
 	from := new(Model)

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"treegraft/internal/nn/network"
 	kit "treegraft/internal/testkit"
 )
 
@@ -25,6 +26,22 @@ func TestTheBestEpochIsKept(t *testing.T) {
 	}
 	if got := analysis(t, m.NewParser(), "a b"); got != dev {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestTheLastEpochStopsAtThePlansWords(t *testing.T) {
+	c := corpusOf(written(slices.Repeat([]string{"a/X/2/p b/Y/0/root"}, 20)...))
+	o := Options{Epochs: 2}
+	o.fillIn()
+	run := &training{Options: o, model: startingModel(o), corpus: c, plan: newPlan(c, o), rng: kit.Rand(1)}
+	const wanted = 60 // an epoch and a half
+	run.plan.treeWords, run.plan.batchWords = wanted, 4
+	if err := run.model.makeRoom(c, o, run.rng); err != nil {
+		t.Fatal(err)
+	}
+	run.trainer = network.NewTrainer(run.model.net, run.plan.settings, nil, run.rng)
+	if _, err := run.run(); err != nil || run.treeWords != wanted {
+		t.Errorf("learnt from %d words, want %d; error: %v", run.treeWords, wanted, err)
 	}
 }
 
