@@ -35,6 +35,15 @@ func TestFnetSwapsPhrasesOnlyWhenAsked(t *testing.T) {
 	p.says(train+"-m swapped --swap-phrases; cmp plain swapped >&2", 1, "differ")
 }
 
+func TestFnetMasksWordsOnlyIfAsked(t *testing.T) {
+	p := newPlace(t)
+	const train = "fnet train --from " + fnetFixture + " --epochs 1 de-test.conll "
+	p.ok(train + "--text de.txt -m plain; " + train + "--text de.txt --mask-words -m masked")
+	p.says("cmp plain masked >&2", 1, "differ")
+	p.ok(train + "--text de.txt --mask-words --jobs 1 -m again; cmp masked again")
+	p.says(train+"--mask-words -m none", 2, "give --text")
+}
+
 func TestFnetRefusesWhatItCannotUse(t *testing.T) {
 	p := newPlace(t)
 	p.ok("cp fnet.model old.model; printf 'a 1 2\\nb 1\\n' > bad.vec; seq 1001 | tr '\\n' ' ' > long.txt")

@@ -54,6 +54,9 @@ func TestFurtherSourcesFillEachOthersGaps(t *testing.T) {
 	p.prints("grep -c '^symalign' log", "1\n") // the first source's links are kept
 	p.scores("fnet parse -m out/fnet.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)
 
+	const countMasking = "--target de.txt --gold de-test.conll --out script | grep -c -e --mask-words || true"
+	p.prints("induce --dry-run"+both+countMasking, "2\n")
+	p.prints("induce --dry-run --source odd.conll "+countMasking, "0\n")
 	p.ok("induce --dry-run" + both + "--target de.txt --out script | sh")
 	p.sameFolders("script", "out")
 	p.ok("cat de.txt | induce" + both + "--target - --out script; cmp script/fnet.model out/fnet.model")

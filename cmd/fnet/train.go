@@ -21,6 +21,7 @@ type train struct {
 	UseTags      bool     `help:"Make the given tags an input too. Parsing then needs them."`
 	Delexicalize bool     `help:"Use the given tags, and no forms."`
 	Text         []string `sep:"none" placeholder:"FILE" help:"Learn from this unannotated text too: tokenized lines, or CoNLL. May be repeated."`
+	MaskWords    bool     `help:"Learn more from --text, by guessing words that are hidden. It takes over half as long again."`
 	Vectors      string   `placeholder:"FILE" help:"Word vectors, as text from fastText or word2vec."`
 	Encoder      string   `placeholder:"NAME|DIR" help:"Train a teacher, which reads words through this pretrained encoder: a name on the Hugging Face Hub, or a folder. Each input file counts as one language."`
 	cacheFlag
@@ -31,6 +32,9 @@ type train struct {
 func (t *train) Validate() error {
 	if t.Encoder != "" && (t.Delexicalize || len(t.Text) > 0 || t.Vectors != "") {
 		return errors.New("--encoder does not go with --delexicalize, --text or --vectors; give raw text to fnet adapt")
+	}
+	if t.MaskWords && len(t.Text) == 0 {
+		return errors.New("--mask-words needs raw text; give --text too")
 	}
 	return t.Training.Validate()
 }
@@ -47,7 +51,7 @@ func (t *train) Run(env *cli.Env) error {
 	}
 	options := neural.Options{
 		Epochs: t.EpochsOrZero(), Seed: env.Seed, Jobs: env.Jobs, Log: env.Logf,
-		UseTags: t.UseTags, Delexicalize: t.Delexicalize, Noisy: t.Noisy, SwapPhrases: t.SwapPhrases,
+		UseTags: t.UseTags, Delexicalize: t.Delexicalize, Noisy: t.Noisy, SwapPhrases: t.SwapPhrases, MaskWords: t.MaskWords,
 	}
 	out, err := env.CreateModel(t.Model)
 	if err != nil {

@@ -57,7 +57,8 @@ func (p *plan) learnAfresh(pairs projection, corrected string) (parser string) {
 	parser = p.work("fresh." + parserName)
 	better := p.projectAgain("fresh", pairs, sureOf(corrected), p.facts.holds("gold-tags-match"), taughtAfresh)
 	p.add(p.noisySeconds(),
-		run.Tool("fnet train --noisy").Reading("--text", pairs.target).Writing("-m", fresh).On(better, p.goldCopy()))
+		run.Tool("fnet train --noisy").WithIf(p.masksWords(), "--mask-words").
+			Reading("--text", pairs.target).Writing("-m", fresh).On(better, p.goldCopy()))
 	p.add(passes*p.over("gold", networkSpeed), swapping(fresh, passes).Writing("-m", parser).On(p.goldCopy()))
 	return parser
 }

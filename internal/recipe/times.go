@@ -27,8 +27,12 @@ func (p *plan) networkSeconds(input string, passes, words, speed float64) float6
 
 // noisySeconds is for training a network on projected trees.
 func (p *plan) noisySeconds() float64 {
-	const passes, words = 20, 1e6
-	return p.networkSeconds("target", passes, words, networkSpeedOnText)
+	const passes, words, costOfMasking = 20, 1e6, 1.7
+	seconds := p.networkSeconds("target", passes, words, networkSpeedOnText)
+	if p.masksWords() {
+		return costOfMasking * seconds
+	}
+	return seconds
 }
 
 // fineTuningSeconds is for fine-tuning a network on the corrections.

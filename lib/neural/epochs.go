@@ -129,7 +129,11 @@ func (t *training) readText(rate float32) error {
 	batch := t.textBatches[0]
 	t.textBatches = t.textBatches[1:]
 	t.textWords += countWords(batch)
-	return t.stepped(t.trainer.LearnText(batch, rate))
+	loss := t.trainer.LearnText(batch, rate)
+	if t.MaskWords && t.rng.Float64() < maskedBatches {
+		loss.Add(t.trainer.LearnMasked(batch, rate))
+	}
+	return t.stepped(loss)
 }
 
 // epoch makes one pass over the trees, or what the plan has left of one, with its share of the raw text in between.
@@ -174,7 +178,10 @@ func (t *training) stepped(loss network.Loss) error {
 		return t.encoded.Err()
 	}
 	if t.Progress != nil {
-		const textCost = 0.4 // of a word of raw text, against one in a tree
+		textCost := 0.4 // of a word of raw text, against one in a tree
+		if t.MaskWords {
+			textCost += maskedBatches
+		}
 		done := float64(t.treeWords) + textCost*float64(t.textWords)
 		all := float64(t.plan.treeWords) + textCost*float64(t.plan.textFirst+t.plan.textBetween)
 		t.Progress(min(1, done/all))

@@ -24,6 +24,9 @@ type Options struct {
 	Noisy bool
 	// SwapPhrases makes new trees for each epoch, by swapping phrases between those given. It helps where they are few.
 	SwapPhrases bool
+	// MaskWords has the raw text teach the upper LSTMs too, which must guess words that are hidden from them.
+	// It takes over half as long again, and helps a little where the corrected trees are few.
+	MaskWords bool
 	// Dev, if given, is scored after each epoch. The best epoch is kept, and its confidence is fitted to these trees.
 	Dev []*conll.Sentence
 	// Log, if set, gets a line for each epoch, and Progress the share of the work that is done after each step.
@@ -59,6 +62,8 @@ func (o *Options) check(c *Corpus) error {
 		return errors.New("a model that reads words cannot be delexicalized; train a new one, without an encoder")
 	case (o.UseTags || o.Delexicalize) && c.tagged == 0:
 		return errors.New("there are no tags to use; tag the sentences, or train from their words alone")
+	case o.MaskWords && c.textWords == 0:
+		return errors.New("there is no raw text to mask words in; give some, or train without masking")
 	case o.trainsTeacher() && (c.textWords > 0 || c.vectors.width > 0):
 		return errors.New("a teacher learns nothing from raw text or word vectors; adapt it to the text instead")
 	}

@@ -74,6 +74,8 @@ const (
 	wantedSteps                  = 2000
 	minBatchWords, maxBatchWords = 200, 800
 	textBatchWords               = 600
+	// maskedBatches is the share of the batches of raw text that are read again with some words masked, if any are.
+	maskedBatches = 0.5
 	// These limit the passes over the raw text.
 	minTextPasses, maxTextPasses = 1, 20
 )

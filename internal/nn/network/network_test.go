@@ -149,6 +149,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 		},
 		"together": {func(t *Trainer) []layer { return t.forTrees }, []string{second, encodedName}},
 		"raw text": {func(t *Trainer) []layer { return t.forText }, append([]string{"gist", "guesses"}, low...)},
+		"masked":   {func(t *Trainer) []layer { return t.forMasked }, append([]string{"unmasking"}, high...)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(1, 2))
@@ -160,6 +161,12 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 			n.denses["ready-made"], n.denses["gist"], n.denses["guesses"] = trainer.readyMade.weights, guess.narrow, guess.weights
 			n.denses["ready-made"].randomize(rng)
 			n.denses["guesses"].randomize(rng)
+			if name == "masked" {
+				trainer.LearnMasked(batch, 0)
+				n.denses["unmasking"] = trainer.forMasked[2].(*maskLayer).weights
+				n.denses["unmasking"].randomize(rng)
+				batch = maskSome(batch, rng)
+			}
 
 			layers, gradient := c.layers(trainer), recorder{}
 			loss := func() float64 { return trainer.propagate(layers, batch).Sum }
@@ -180,6 +187,25 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestOnlyMaskedWordsAreGuessedAndNothingGivesThemAway(t *testing.T) {
+	const words = 400
+	form := &Form{Atoms: []int32{1}, Vector: []float32{1}, Class: 7}
+	sentence := slices.Repeat(Sentence{{Form: form, Hint: Unknown}}, words)
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, word := range maskSome([]Sentence{sentence}, rng)[0] {
+		if word.masked && (word.Atoms != nil || word.Vector != nil || word.Class != form.Class) {
+			t.Fatalf("a masked word has the form %+v", word.Form)
+		}
+	}
+	loss := NewTrainer(New(testShape, rng), Settings{}, waves{}, rng).LearnMasked([]Sentence{sentence}, 0)
+	if loss.Count < words/5 || loss.Count > words/3 {
+		t.Errorf("%d words of %d were guessed", loss.Count, words)
+	}
+	if slices.ContainsFunc(sentence, func(w Word) bool { return w.Form != form }) {
+		t.Error("the sentence was changed")
 	}
 }
 

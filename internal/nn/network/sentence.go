@@ -15,6 +15,8 @@ type Form struct {
 	Vector []float32
 	// Class is what its neighbours must guess in learning from raw text, below Classes.
 	Class int32
+	// masked is set in the form that stands in for a word which must be guessed.
+	masked bool
 	// Rules are the choices that make its lemma. Each lists the rows of the table of rules that compete.
 	Rules [LemmaChoices][]int32
 }

@@ -35,9 +35,9 @@ type Trainer struct {
 	workers []worker
 	steps   int
 	rng     *rand.Rand
-	// forTrees and forText are the layers that each kind of batch goes through.
-	forTrees, forText []layer
-	readyMade         *projection
+	// These are the layers that each kind of batch goes through.
+	forTrees, forText, forMasked []layer
+	readyMade                    *projection
 }
 
 // NewTrainer prepares a network for training. Encoded may be nil if the network reads no encoder.
@@ -70,6 +70,14 @@ func (t *Trainer) LearnText(sentences []Sentence, rate float32) Loss {
 		t.forText = []layer{t.stack.words, newGuessLayer(t.pass, t.stack.context.lstms[0], t.rng)}
 	}
 	return t.step(t.forText, sentences, rate)
+}
+
+// LearnMasked takes one step on guessing some words of the sentences from the others. It changes no sentence.
+func (t *Trainer) LearnMasked(sentences []Sentence, rate float32) Loss {
+	if t.forMasked == nil {
+		t.forMasked = []layer{t.stack.words, t.stack.context, newMaskLayer(t.pass)}
+	}
+	return t.step(t.forMasked, maskSome(sentences, t.rng), rate)
 }
 
 func (t *Trainer) step(layers []layer, sentences []Sentence, rate float32) Loss {
