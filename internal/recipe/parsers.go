@@ -17,8 +17,8 @@ func (p *plan) trainParsers(pairs *projection, guide, moreText string) {
 }
 
 // masksWords reports whether new networks learn from masked words too. That gains under half a point, for which a plain
-// run would take half as long again. A run with a teacher or further sources is for the best parser, and is long anyway.
-func (p *plan) masksWords() bool { return p.Teacher != "" || len(p.further) > 0 }
+// run would take half as long again. A run with further sources is for the best parser, and is long anyway.
+func (p *plan) masksWords() bool { return len(p.further) > 0 }
 
 // splitPostpositions prepares a parser for input in which they are words, although the text joins them to its nouns.
 // A quarter of the trees teach that as well as a half do, and cost less where no input has them.
