@@ -45,6 +45,13 @@ func TestTheLastEpochStopsAtThePlansWords(t *testing.T) {
 	}
 }
 
+func TestMaskingNeedsRawText(t *testing.T) {
+	_, err := Train(corpusOf(written("a/X/0/root")), Options{Epochs: 1, MaskWords: true})
+	if err == nil || !strings.Contains(err.Error(), "no raw text") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestRarityFallsWithAFormsCount(t *testing.T) {
 	for fineTuning, want := range map[bool][]float32{false: {0.5, 0.1}, true: {0, 0}} {
 		c := corpusOf(written(append(slices.Repeat([]string{"often/X/0/root"}, 9), "once/X/0/root")...))
