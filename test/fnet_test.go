@@ -28,6 +28,14 @@ func TestFnetThroughPipes(t *testing.T) {
 	p.says("fnet pick -m de.model --except de.txt de.txt", 1, "nothing to pick")
 }
 
+func TestFnetWarnsOfMalformedAlternativesAndNotOfStaleOnes(t *testing.T) {
+	p := newPlace(t)
+	p.ok("echo Der Hund bellt | fnet parse --alternatives -m " + fnetFixture + " > parsed")
+	const train = " | fnet train --from " + fnetFixture + " --epochs 1 -m taught.model"
+	p.says("sed '2s/HeadProbs=/&oops,/' parsed"+train, 0, `:2: HeadProbs is "oops,`)
+	p.prints("sed '2s/HeadProbs=/&9:0.5,/' parsed"+train+" 2>&1 | awk '/malformed/ { n++ } END { print n + 0 }'", "0\n")
+}
+
 func TestFnetSwapsPhrasesOnlyWhenAsked(t *testing.T) {
 	p := newPlace(t)
 	const train = "fnet train --from " + fnetFixture + " --epochs 1 de-test.conll "

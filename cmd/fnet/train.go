@@ -65,7 +65,7 @@ func (t *train) Run(env *cli.Env) error {
 		return err
 	}
 	var corpus neural.Corpus
-	if err := t.Read(env, in, checkAnnotated, corpus.Add); err != nil {
+	if err := t.Read(env, in, trainingCheck(env), corpus.Add); err != nil {
 		return err
 	}
 	if err := unannotated.read(env, &corpus); err != nil {
@@ -102,6 +102,17 @@ func (t *train) openStart(env *cli.Env, options *neural.Options) (err error) {
 	}
 	env.Unused("without an encoder", "--cache")
 	return nil
+}
+
+// trainingCheck is checkAnnotated, with a warning for alternatives that cannot be read.
+func trainingCheck(env *cli.Env) func(*conll.Sentence) error {
+	return func(s *conll.Sentence) error {
+		err := neural.CheckAlternatives(s)
+		if err != nil && env.Count("learnt without their malformed alternatives") {
+			env.Warn(err)
+		}
+		return checkAnnotated(s)
+	}
 }
 
 func checkAnnotated(s *conll.Sentence) error {

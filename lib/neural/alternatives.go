@@ -64,9 +64,8 @@ func (a alternative) String() string {
 	return url.PathEscape(a.name) + ":" + strconv.FormatFloat(float64(max(a.probability, leastWritten)), 'f', decimals, 32)
 }
 
-// parseList returns nil unless MISC has a well-formed list under the key, and that starts with the given name.
-func parseList(misc, key, first string) (list []alternative) {
-	value, _ := conll.MiscValue(misc, key)
+// splitList returns nil unless the list is well formed.
+func splitList(value string) (list []alternative) {
 	for item := range strings.SplitSeq(value, ",") {
 		colon := strings.LastIndexByte(item, ':') // a label may have one of its own
 		if colon < 1 {
@@ -79,10 +78,32 @@ func parseList(misc, key, first string) (list []alternative) {
 		}
 		list = append(list, alternative{name, float32(probability)})
 	}
-	if list[0].name != first {
+	return list
+}
+
+// parseList returns nil unless MISC has a well-formed list under the key, and that starts with the given name.
+func parseList(misc, key, first string) []alternative {
+	value, _ := conll.MiscValue(misc, key)
+	list := splitList(value)
+	if list == nil || list[0].name != first {
 		return nil
 	}
 	return list
+}
+
+// CheckAlternatives returns an error for the first list of alternatives in s that is not well formed.
+// A Corpus learns such a sentence without any of its lists.
+func CheckAlternatives(s *conll.Sentence) error {
+	for i := range s.Words {
+		for _, key := range []string{tagsKey, headsKey, labelsKey} {
+			value, found := conll.MiscValue(s.Words[i].Misc, key)
+			if found && splitList(value) == nil {
+				return s.WordPosition(i+1).Errorf(
+					"%s is %q, and should list NAME:PROBABILITY with commas between, each above 0 and at most 1", key, value)
+			}
+		}
+	}
+	return nil
 }
 
 // addAlternatives gives the words the lists that s has for them. If any word's lists do not start with its own tag, head and
