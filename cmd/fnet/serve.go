@@ -80,9 +80,6 @@ func (c *serveCommand) listen(env *cli.Env, engine *serve.Engine) error {
 	if err != nil {
 		return fmt.Errorf("%w; give another address to --listen", err)
 	}
-	if !listener.Addr().(*net.TCPAddr).IP.IsLoopback() {
-		env.Warn(errors.New("other machines can reach this address, and the server has no passwords and no encryption"))
-	}
 	server := &serve.Server{
 		Engine: engine,
 		Name:   c.name(),

@@ -56,6 +56,9 @@ type Server struct {
 
 // Serve answers on l until ctx ends. It then accepts no more, and returns once it has finished those in hand.
 func (s *Server) Serve(ctx context.Context, l net.Listener) error {
+	if address, isTCP := l.Addr().(*net.TCPAddr); isTCP && !address.IP.IsLoopback() {
+		s.Warn(errors.New("other machines can reach this address, and the server has no passwords and no encryption"))
+	}
 	server := &http.Server{
 		Handler:           s.handler(),
 		MaxHeaderBytes:    maxHeaderBytes,

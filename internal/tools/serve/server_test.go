@@ -408,3 +408,22 @@ func FuzzProcess(f *testing.F) {
 		}
 	})
 }
+
+// A closedListener has an address, and no socket behind it.
+type closedListener struct{ ip net.IP }
+
+func (l closedListener) Addr() net.Addr          { return &net.TCPAddr{IP: l.ip} }
+func (closedListener) Accept() (net.Conn, error) { return nil, net.ErrClosed }
+func (closedListener) Close() error              { return nil }
+
+func TestOnlyAnAddressThatOthersCanReachGetsAWarning(t *testing.T) {
+	for ip, want := range map[string]bool{"127.0.0.1": false, "::1": false, "0.0.0.0": true, "::": true, "192.0.2.1": true} {
+		warned := false
+		server := Server{Engine: testEngine()}
+		server.Warn = func(err error) { warned = strings.Contains(err.Error(), "other machines") }
+		_ = server.Serve(t.Context(), closedListener{net.ParseIP(ip)})
+		if warned != want {
+			t.Errorf("at %s, warned is %v", ip, warned)
+		}
+	}
+}
