@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"runtime"
 	"time"
 
 	"treegraft/lib/cli"
@@ -81,6 +82,7 @@ func (t *train) Run(env *cli.Env) error {
 		return stream.Position{File: in.Position().File}.Fatalf("%w", err)
 	}
 	env.Notef("%s; kernel %s", m.Summary, neural.Kernel())
+	runtime.GC() // so that saving reuses the memory of the corpus and the optimizer, and does not add to the peak
 	return m.Save(out)
 }
 

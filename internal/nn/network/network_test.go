@@ -330,3 +330,19 @@ func TestDecayShrinksTheWeights(t *testing.T) {
 		t.Errorf("the weights keep %v of their size, want %v", got, 1-rate)
 	}
 }
+
+func TestGrowingCopiesTheAtomsOnlyToAddSome(t *testing.T) {
+	n := scrambled(testShape, rand.New(rand.NewPCG(1, 2)))
+	before := n.tables[atomsName].weights
+	larger := testShape
+	larger.Labels++
+	n.Grow(larger)
+	if &n.tables[atomsName].weights[0] != &before[0] {
+		t.Error("the atoms were copied, although there are no more of them")
+	}
+	larger.Atoms++
+	n.Grow(larger)
+	if want := slices.Concat(before, make([]float32, larger.Word)); !slices.Equal(n.tables[atomsName].weights, want) {
+		t.Error("the old atoms should stay, and the new one be zero")
+	}
+}

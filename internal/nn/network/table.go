@@ -10,8 +10,12 @@ type table struct {
 	slots []int32
 }
 
-// lengthened returns a copy of t, which may be nil, with rows of zeros added.
+// lengthened returns a copy of t, which may be nil, with rows of zeros added. With no row to add it returns
+// t itself, since the table of atoms is most of a network's memory.
 func (t *table) lengthened(rows, width int) *table {
+	if t != nil && len(t.weights) == rows*width {
+		return t
+	}
 	longer := &table{parameter: parameter{weights: matrix.Vector(rows * width)}, width: width}
 	if t != nil {
 		copy(longer.weights, t.weights)
