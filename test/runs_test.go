@@ -149,3 +149,18 @@ func TestInducesUsageErrors(t *testing.T) {
 		p.says("induce "+flags, 2, want)
 	}
 }
+
+func TestInduceDoesNotWarnOfItsOwnRareTags(t *testing.T) {
+	slow(t)
+	p := newPlace(t)
+	// The listed word is only in the last sentence, which has no links. So no parser is trained on its tag.
+	p.ok(`(cat en.conll; printf '1\tHm\t_\tNOUN\tNOUN\t_\t0\troot\t_\t_\n\n') > source.conll
+		(cat de.txt; echo der Mann Hmhm) > target.txt
+		(cat pairs; printf '\t\n') > links
+		printf 'und\tCCONJ\nHmhm\tSYM\n' > words.tsv`)
+	r := p.says(induce+"--source source.conll --target target.txt --forward links --words words.tsv --out out", 0)
+	if strings.Contains(r.err, "warning") {
+		t.Error(r)
+	}
+	p.says("fmst parse -m out/fmst.model out/target.conll.zst > parsed", 0, "never seen the tag SYM")
+}

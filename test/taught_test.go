@@ -21,9 +21,12 @@ func TestATeacherThatReadsTheLanguageNeedsNoSource(t *testing.T) {
 	slow(t)
 	p := newPlace(t)
 	p.ok(germanTeacher + `convscheme --format text de-test.conll | tr '\n' ' ' > more.txt; head -n 70 de.txt > target.txt
-		printf 'und\tX\n' > words.tsv`)
+		printf 'und\tX\ndie\tSYM\n' > words.tsv`)
 	r := p.says("induce --teacher german.model --target target.txt --text more.txt --words words.tsv --out out", 0,
 		"the teacher reads this language", "learn from its trees", "teacher.model is more accurate")
+	if strings.Count(r.err, "the list overrules") != 1 {
+		t.Error(r)
+	}
 	parsesRawText(p, r.out, 70)
 	p.prints("fnet parse -m out/fnet.model"+countSubjects, "1\n")
 	p.prints("convscheme out/taught.conll.zst | grep -c '^1\t'", "90\n") // the target, and the further text

@@ -34,8 +34,13 @@ func (p *plan) trainLinearParsers(tagged string, trees ...string) {
 		run.Tool("fmst train --noisy --epochs 3 --max-sentences 100000").Writing("-m", fmst).On(trees...))
 	p.add(seconds/2,
 		run.Tool("fragfilter --sample-words 3000000").On(tagged),
-		run.Tool("fmst parse").Reading("-m", fmst),
+		parseOwnTags(fmst),
 		run.Tool("fmalt train --epochs 4").Writing("-m", p.result(fmaltName)))
+}
+
+// parseOwnTags has fmst parse a text of which it has learnt a part. A tag that is new to it is then only a rare one.
+func parseOwnTags(fmst string) run.Command {
+	return run.Tool("fmst parse").Reading("-m", fmst).Hushing("has never seen the tag ")
 }
 
 // keepAgreed drops the arcs that a parser, trained on the densest sentences, would not have chosen. Errors of
@@ -49,7 +54,7 @@ func (p *plan) keepAgreed(pairs projection, guide string) (agreed string) {
 		run.Tool("fragfilter --min-attached 0.5").On(fragments),
 		run.Tool("fmst train --noisy --epochs 3 --max-sentences 50000").Writing("-m", first).With("-").On(guide))
 	p.add(p.over("target", parsingSpeed),
-		run.Tool("fmst parse").Reading("-m", first).On(pairs.target),
+		parseOwnTags(first).On(pairs.target),
 		run.Tool("fmst vote --min-votes 2 -").On(fragments),
 		run.Tool("fragfilter --min-attached 0.25").Writing("-o", agreed))
 	return agreed

@@ -48,8 +48,9 @@ type messageLog struct {
 }
 
 // writer returns one tool's standard error. Each has its own, so that their lines do not run into each other.
-func (l *messageLog) writer() io.Writer {
-	w := &lineWriter{log: l}
+// Lines that are hushed are left out.
+func (l *messageLog) writer(hushed func(line string) bool) io.Writer {
+	w := &lineWriter{log: l, hushed: hushed}
 	l.writers = append(l.writers, w)
 	return w
 }
@@ -73,6 +74,7 @@ func (l *messageLog) close() []string {
 
 type lineWriter struct {
 	log        *messageLog
+	hushed     func(line string) bool
 	unfinished []byte
 }
 
@@ -83,7 +85,9 @@ func (w *lineWriter) Write(p []byte) (int, error) {
 		if !whole {
 			return len(p), nil
 		}
-		w.log.add(string(line))
+		if !w.hushed(string(line)) {
+			w.log.add(string(line))
+		}
 		w.unfinished = rest
 	}
 }

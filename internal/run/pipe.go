@@ -30,7 +30,7 @@ func (r *Runner) execute(step Step) (messages []string, err error) {
 		if err != nil {
 			return nil, err
 		}
-		cmd.Stderr = log.writer()
+		cmd.Stderr = log.writer(c.hushes)
 		p.commands = append(p.commands, cmd)
 	}
 	p.commands[0].Stdin = r.Stdin

@@ -28,6 +28,7 @@ type Command struct {
 	args    []argument
 	outputs []string
 	aloud   bool
+	hushed  string
 }
 
 type role uint8
@@ -124,6 +125,17 @@ func (c Command) WritingInto(flag, place string, outputs ...string) Command {
 func (c Command) Aloud(aloud bool) Command {
 	c.aloud = aloud
 	return c
+}
+
+// Hushing hides the tool's warnings that have this phrase, for those that the user has seen or can do nothing about.
+// An empty phrase hides none.
+func (c Command) Hushing(phrase string) Command {
+	c.hushed = phrase
+	return c
+}
+
+func (c Command) hushes(message string) bool {
+	return c.hushed != "" && isWarning(message) && strings.Contains(message, c.hushed)
 }
 
 // words spells the argument, with this value.
