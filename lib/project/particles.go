@@ -15,6 +15,7 @@ import (
 //
 // Where the translation says little of a word, its place says more. A particle is a common word that is seldom linked,
 // and keeps standing on one side of a verb or of a noun, which is its host. It always depends on that host.
+// An article that is seldom linked may have no such place, but is kept from passing for an adposition.
 //
 // Give Add the sentences as ProjectTags leaves them, with universal tags. Then call Learn, and give it to a Projector.
 // The zero value is ready for Add.
@@ -24,6 +25,7 @@ type Particles struct {
 	// objectsBefore is the number of objects before their verb, less those after it.
 	objectsBefore int
 	found         map[string]particle
+	articles      map[string]bool
 }
 
 // A placeUse counts the tags that one word gets from its links, and those of its neighbours.
@@ -129,13 +131,14 @@ func (u *placeUse) countNeighbour(s *conll.Sentence, i, step int) {
 
 // Learn returns the particles, the commonest first.
 func (p *Particles) Learn() (forms []string) {
-	p.found = map[string]particle{}
+	p.found, p.articles = map[string]particle{}, map[string]bool{}
 	for form, u := range p.uses {
 		common := u.all >= max(fewestParticleUses, p.words/particleOneIn)
 		seldomLinked := float64(u.linked) < mostLinkedShare*float64(u.all)
 		if !common || !seldomLinked || !isSpelt(form) {
 			continue
 		}
+		p.articles[form] = p.isArticle(u)
 		if found, ok := p.judge(u); ok {
 			p.found[form], forms = found, append(forms, form)
 		}

@@ -82,6 +82,11 @@ type Projector struct {
 
 // Project replaces the arcs of target with those projected from source. The links must fit both (see align.Pair.Check).
 func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) Rejection {
+	wordsMove := p.Method == Direct && !p.RemoveDummies
+	mendsParticles := p.Particles != nil && !wordsMove
+	if mendsParticles {
+		p.Particles.retagArticles(target)
+	}
 	p.start(source, target, links)
 	if p.ProjectTags {
 		p.projectTags()
@@ -90,9 +95,8 @@ func (p *Projector) Project(source, target *conll.Sentence, links *align.Pair) R
 		target.SetTree(p.heads, p.labels)
 		return Sparse
 	}
-	wordsMove := p.Method == Direct && !p.RemoveDummies
 	var particles []particle
-	if p.Particles != nil && !wordsMove && len(p.both) > 0 {
+	if mendsParticles && len(p.both) > 0 {
 		particles = p.Particles.in(target, p.LightVerbs)
 		p.relink(particles)
 	}

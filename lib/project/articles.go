@@ -1,0 +1,31 @@
+package project
+
+import (
+	"treegraft/internal/base/spelling"
+	"treegraft/lib/conll"
+)
+
+// Some languages have an article where the source has only a preposition: "son the David" for "son of David". The
+// aligner links those two, and the tagger learns that the article is an adposition in such places. A vote makes that
+// worse, since a source with no articles has nothing else to say of the word.
+//
+// A word that really is both, such as Portuguese "a", has a counterpart in most of its uses. So does an article that
+// is joined to a preposition, and that is rarer too.
+
+// An article is at least one in so many of all words.
+const articleOneIn = 50
+
+// isArticle judges a word that is seldom linked.
+func (p *Particles) isArticle(u *placeUse) bool {
+	return u.all >= p.words/articleOneIn && u.usualTag() == "DET"
+}
+
+// retagArticles takes the tag of an adposition from the articles. MatchTags then ignores their links to real ones.
+func (p *Particles) retagArticles(s *conll.Sentence) {
+	for i := range s.Words {
+		w := &s.Words[i]
+		if w.Tag() == "ADP" && p.articles[spelling.Lower(w.Form)] {
+			retag(w, "DET")
+		}
+	}
+}
