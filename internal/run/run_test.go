@@ -246,3 +246,14 @@ func TestTheEstimateFollowsTheClock(t *testing.T) {
 		t.Errorf("a step that overruns leaves only %.0f s", late)
 	}
 }
+
+func TestOnlyWarningsWithThePhraseAreHushed(t *testing.T) {
+	const warning, failure = "upper: warning: a:3: a doubt", "upper: a:3: a doubt"
+	hushing := Tool("upper").Hushing("a doubt")
+	if !hushing.hushes(warning) {
+		t.Error("the warning is shown")
+	}
+	if hushing.hushes(failure) || hushing.hushes("upper: warning: a:3: another") || Tool("upper").hushes(warning) {
+		t.Error("too much is hidden")
+	}
+}
