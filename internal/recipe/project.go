@@ -69,7 +69,7 @@ func (p *plan) projectWithTags(pairs projection, words string, further []voter) 
 		v.projectAndMend(tagged, partlyTagged, projected)
 	})
 	// Mending has changed some tags, so the tagger learns again.
-	p.add(training, p.retrainTagger(tagger).With(mostTagged...).On(pairs.projected))
+	p.add(training, p.trainTagger(tagger).With(mostTagged...).On(pairs.projected))
 	p.add(onePass,
 		keepTags(tagger).On(pairs.projected),
 		run.Tool("convscheme --clear head").Writing("-o", pairs.target))
@@ -80,11 +80,6 @@ var mostTagged = []string{"--max-sentences", "200000"}
 
 func (p *plan) trainTagger(model string) run.Command {
 	return run.Tool("ftag train").Reading("--words", p.ifGiven(p.Words, wordsCopy)).Writing("-m", model)
-}
-
-// retrainTagger is for tags that the word list has shaped. An earlier tagger has said where the list overrules the text.
-func (p *plan) retrainTagger(model string) run.Command {
-	return p.trainTagger(model).Hushing("the list overrules")
 }
 
 func keepTags(tagger string) run.Command {

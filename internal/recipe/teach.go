@@ -47,7 +47,8 @@ func (p *plan) teachParsers(pairs *projection, teacher, words, moreText string) 
 	p.publish(taggerName, tagger)
 	p.publish(targetName, pairs.target)
 	p.add(taught/streamingSpeed, bare.Writing("-o", trees).On(pairs.taught))
-	p.add(taught/taggerSpeed, p.retrainTagger(tagger).On(trees))
+	// learnGivenTags has already warned of the teacher's tags that a word list overrules.
+	p.add(taught/taggerSpeed, p.trainTagger(tagger).Hushing("the list overrules").On(trees))
 	p.add(p.over("target", streamingSpeed), keepTags(tagger).Writing("-o", pairs.target).On(words))
 	p.trainLinearParsers(pairs.target, trees)
 }

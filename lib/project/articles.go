@@ -9,8 +9,8 @@ import (
 // aligner links those two, and the tagger learns that the article is an adposition in such places. A vote makes that
 // worse, since a source with no articles has nothing else to say of the word.
 //
-// A word that really is both, such as Portuguese "a", has a counterpart in most of its uses. So does an article that
-// is joined to a preposition, and that is rarer too.
+// Two limits are meant to spare a word that really is both, and an article that is joined to a preposition: the word
+// must be seldom linked, and very common.
 
 // An article is at least one in so many of all words.
 const articleOneIn = 50
