@@ -40,3 +40,23 @@ func TestAnArticleIsNoAdposition(t *testing.T) {
 		}
 	}
 }
+
+func TestArticlesAreLeftAloneAmongDummies(t *testing.T) {
+	unlinked := slices.Repeat([]string{"ri/_/? red/ADJ/?"}, 3)
+	particles, _ := particlesOf(append(unlinked, "ri/DET/? red/ADJ/?")...)
+	source := kit.Sentence("son/NOUN/0/root of/ADP/3/case David/PROPN/1/nmod")
+	links := []align.Link{{S: 0, T: 0}, {S: 1, T: 1}, {S: 2, T: 2}}
+	project := func(projector Projector) string {
+		target := kit.Sentence("son/NOUN/? Ri/ADP/? David/PROPN/?")
+		projector.Project(source, target, &align.Pair{Forward: links, Reverse: links})
+		return describe(target)
+	}
+	for _, removed := range []bool{false, true} {
+		plain := Projector{Method: Direct, MatchTags: true, RemoveDummies: removed}
+		mending := plain
+		mending.Particles = particles
+		if with, without := project(mending), project(plain); (with != without) != removed {
+			t.Errorf("with RemoveDummies %v, the particles give\n%s\nand their lack gives\n%s", removed, with, without)
+		}
+	}
+}
