@@ -52,6 +52,16 @@ func TestFnetMasksWordsOnlyIfAsked(t *testing.T) {
 	p.says(train+"--mask-words -m none", 2, "give --text")
 }
 
+func TestAWideNetworkIsLargerAndStaysWide(t *testing.T) {
+	p := newPlace(t)
+	const train = "fnet train --epochs 1 de-test.conll "
+	p.ok(train + "-m usual; " + train + "--wide -m wide; " + train + "--from wide -m tuned")
+	p.ok("for m in wide tuned; do [ $(wc -c < $m) -gt $(( $(wc -c < usual) * 3 / 2 )) ]; done")
+	p.prints("fnet parse -m tuned de.txt | fragfilter --complete | convscheme --format text", p.read("de.txt"))
+	p.says(train+"--wide --from usual -m none", 2, "--wide does not go with")
+	p.says(train+"--wide --encoder some/name -m none", 2, "--wide does not go with")
+}
+
 func TestFnetRefusesWhatItCannotUse(t *testing.T) {
 	p := newPlace(t)
 	p.ok("cp fnet.model old.model; printf 'a 1 2\\nb 1\\n' > bad.vec; seq 1001 | tr '\\n' ' ' > long.txt")

@@ -19,6 +19,7 @@ type train struct {
 	From         string   `placeholder:"MODEL" help:"Fine-tune this model, taking in the words, tags and labels that it lacks."`
 	Noisy        bool     `help:"The annotation is often wrong, as projected trees are: make fewer passes, so as not to learn the mistakes."`
 	SwapPhrases  bool     `help:"Make new trees for each epoch by swapping phrases between those given. It helps where they are few."`
+	Wide         bool     `help:"Make the network half as wide again: a little better, but larger and slower."`
 	UseTags      bool     `help:"Make the given tags an input too. Parsing then needs them."`
 	Delexicalize bool     `help:"Use the given tags, and no forms."`
 	Text         []string `sep:"none" placeholder:"FILE" help:"Learn from this unannotated text too: tokenized lines, or CoNLL. May be repeated."`
@@ -37,6 +38,9 @@ func (t *train) Validate() error {
 	if t.MaskWords && len(t.Text) == 0 {
 		return errors.New("--mask-words needs raw text; give --text too")
 	}
+	if t.Wide && (t.From != "" || t.Encoder != "") {
+		return errors.New("--wide does not go with --from or --encoder; a model that is fine-tuned keeps its width")
+	}
 	return t.Training.Validate()
 }
 
@@ -52,7 +56,8 @@ func (t *train) Run(env *cli.Env) error {
 	}
 	options := neural.Options{
 		Epochs: t.EpochsOrZero(), Seed: env.Seed, Jobs: env.Jobs, Log: env.Logf,
-		UseTags: t.UseTags, Delexicalize: t.Delexicalize, Noisy: t.Noisy, SwapPhrases: t.SwapPhrases, MaskWords: t.MaskWords,
+		UseTags: t.UseTags, Delexicalize: t.Delexicalize, Noisy: t.Noisy, Wide: t.Wide,
+		SwapPhrases: t.SwapPhrases, MaskWords: t.MaskWords,
 	}
 	out, err := env.CreateModel(t.Model)
 	if err != nil {

@@ -27,6 +27,9 @@ type Options struct {
 	// MaskWords has the raw text teach the upper LSTMs too, which must guess words that are hidden from them.
 	// It takes over half as long again, and helps a little where the corrected trees are few.
 	MaskWords bool
+	// Wide makes a new network's word vectors and LSTMs half as wide again. It is a little better, but larger and
+	// slower. It does not go with From or Encoder.
+	Wide bool
 	// Dev, if given, is scored after each epoch. The best epoch is kept, and its confidence is fitted to these trees.
 	Dev []*conll.Sentence
 	// Log, if set, gets a line for each epoch, and Progress the share of the work that is done after each step.
@@ -58,6 +61,8 @@ func (o *Options) check(c *Corpus) error {
 		return errNothing
 	case o.From != nil && o.Encoder != nil:
 		return errors.New("a model cannot be given an encoder once it is trained; train a new one")
+	case o.Wide && (o.From != nil || o.Encoder != nil):
+		return errors.New("only a new network without an encoder can be made wide")
 	case o.Delexicalize && (o.Encoder != nil || o.From != nil && !o.From.delexicalized):
 		return errors.New("a model that reads words cannot be delexicalized; train a new one, without an encoder")
 	case (o.UseTags || o.Delexicalize) && c.tagged == 0:

@@ -20,6 +20,7 @@ const (
 // The sizes of a new network.
 var (
 	smallWidths   = network.Widths{Layers: 3, Word: 128, State: 128, Role: 128}
+	wideWidths    = network.Widths{Layers: 3, Word: 192, State: 192, Role: 128}
 	teacherWidths = network.Widths{Layers: 2, Word: 256, State: 128, Role: 128, ArcsSeeWords: true}
 )
 

@@ -93,6 +93,8 @@ func (m *Model) makeRoom(c *Corpus, o Options, rng *rand.Rand) error {
 		widths := teacherWidths
 		widths.Encoded = m.teacher.source.Width()
 		m.net = network.New(m.shape(widths), rng)
+	case o.Wide:
+		m.net = network.New(m.shape(wideWidths), rng)
 	default:
 		m.net = network.New(m.shape(smallWidths), rng)
 	}

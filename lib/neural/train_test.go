@@ -52,6 +52,15 @@ func TestMaskingNeedsRawText(t *testing.T) {
 	}
 }
 
+func TestOnlyANewNetworkCanBeWide(t *testing.T) {
+	for _, o := range []Options{{Wide: true, From: new(Model)}, {Wide: true, Encoder: new(Encoder)}} {
+		_, err := Train(corpusOf(written("a/X/0/root")), o)
+		if err == nil || !strings.Contains(err.Error(), "made wide") {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
 func TestRarityFallsWithAFormsCount(t *testing.T) {
 	for fineTuning, want := range map[bool][]float32{false: {0.5, 0.1}, true: {0, 0}} {
 		c := corpusOf(written(append(slices.Repeat([]string{"often/X/0/root"}, 9), "once/X/0/root")...))
