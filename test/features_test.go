@@ -5,6 +5,20 @@ import (
 	"testing"
 )
 
+func TestFragfilterForgetsWhatTheCorrectionsContradict(t *testing.T) {
+	p := newPlace(t)
+	p.ok("sed 's/\tdet\t/\tclf\t/' en.conll > gold")
+	const filter = "fragfilter --conventions gold --census en.conll en.conll"
+	p.says(filter+" > kept", 0, "contradicted habits, such as DET/det")
+	p.same("cut -f2,7,8 kept", `awk -F'\t' -v OFS='\t' '$8 == "det" { $7 = 0; $8 = "FRAG" } 1' en.conll | cut -f2,7,8`)
+	p.same("fragfilter --conventions en.conll --census en.conll en.conll", "cat en.conll")
+	p.says("fragfilter --conventions de.conll --census /dev/null en.conll", 0, "warning", "nothing can be contradicted")
+	p.says("fragfilter --conventions gold en.conll", 2, "go together")
+	p.says("fragfilter --census en.conll en.conll", 2, "go together")
+	p.says("fragfilter --conventions gold --census - < en.conll", 2, "standard input")
+	p.says("printf '1\tx\n' > bad; fragfilter --conventions bad --census en.conll en.conll", 1, "bad:1")
+}
+
 func TestFragfilterSortsEverySentence(t *testing.T) {
 	p := newPlace(t)
 	const sorted = " | convscheme --format text | sort"

@@ -27,6 +27,8 @@ type command struct {
 	Dedupe           bool    `group:"Conditions" help:"No sentence kept earlier has the same words."`
 
 	SampleWords *int    `placeholder:"N" help:"Keep a random sample of sentences that has N words."`
+	Conventions string  `placeholder:"GOLD" help:"Forget the tags and arcs whose habits these corrected trees contradict. Needs --census."`
+	Census      string  `placeholder:"TREES" help:"Count the habits for --conventions in this file, which is usually the input."`
 	DropArcs    float64 `placeholder:"SHARE" help:"Forget each arc of a kept sentence with this probability."`
 	Fill        string  `enum:"none,random" default:"none" placeholder:"random" help:"Attach the fragments of a kept sentence at random."`
 	Rejected    string  `placeholder:"FILE" help:"Write the other sentences here."`
@@ -50,6 +52,8 @@ func (c *command) Validate() error {
 		return cli.Usagef("--min-attached and --drop-arcs take a share from 0 to 1")
 	case slices.ContainsFunc(counts, isNegative) || !(c.MinAvgSize >= 0):
 		return cli.Usagef("a count or size cannot be negative")
+	case (c.Conventions == "") != (c.Census == ""):
+		return cli.Usagef("--conventions GOLD and --census TREES go together; TREES is usually the input file")
 	case c.SampleWords != nil && c.Stats:
 		return cli.Usagef("--stats cannot describe a sample; pipe the sample into another fragfilter")
 	case c.Rejected != "" && sameFile(c.Rejected, c.Output.Output):
@@ -80,6 +84,8 @@ func (c *command) conditions() fragment.Filter {
 	}
 }
 
+func (c *command) forgetsArcs() bool { return c.DropArcs > 0 || c.Conventions != "" }
+
 func (c *command) warnOfUnusedFlags(env *cli.Env) {
 	canReject := slices.ContainsFunc([]string{
 		"--complete", "--max-fragments", "--min-avg-size", "--min-largest", "--min-attached", "--min-words",
@@ -88,7 +94,7 @@ func (c *command) warnOfUnusedFlags(env *cli.Env) {
 	if !canReject {
 		env.Unused("without a condition or --sample-words", "--rejected")
 	}
-	if c.Complete && c.DropArcs == 0 && c.Fill == "random" {
+	if c.Complete && !c.forgetsArcs() && c.Fill == "random" {
 		env.NoEffect("--fill", "with --complete, which leaves nothing to fill")
 	}
 }
@@ -104,6 +110,10 @@ func (c *command) Run(env *cli.Env) error {
 		return err
 	}
 	s := &sorter{command: c, env: env}
+	s.contradicted, err = c.learnConventions(env)
+	if err != nil {
+		return err
+	}
 	if c.Rejected != "" {
 		s.rejected, err = env.Create(c.Rejected, stream.ByName)
 		if err != nil {

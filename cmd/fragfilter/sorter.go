@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 
+	"treegraft/internal/syntax/conventions"
 	"treegraft/lib/cli"
 	"treegraft/lib/conll"
 	"treegraft/lib/fragment"
@@ -17,6 +18,8 @@ type sorter struct {
 	seen      fragment.Seen
 	sample    *fragment.Sample[candidate]
 	all, kept fragment.Stats
+	// contradicted is nil without --conventions.
+	contradicted *conventions.Contradicted
 }
 
 // A verdict is a sentence with what the conditions made of it.
@@ -79,13 +82,16 @@ func (s *sorter) judge() func([]byte, *verdict, int) ([]byte, error) {
 	}
 }
 
-// alter returns the nth sentence after --drop-arcs and --fill.
+// alter returns the nth sentence after --conventions, --drop-arcs and --fill.
 func (s *sorter) alter(read *conll.Sentence, n int) conll.Sentence {
-	if s.DropArcs == 0 && s.Fill != "random" {
+	if !s.forgetsArcs() && s.Fill != "random" {
 		return *read
 	}
 	altered := read.Clone()
 	altered.DropEnhanced() // which would give the old arcs away
+	if s.contradicted != nil {
+		s.contradicted.Forget(altered)
+	}
 	rng := s.env.Rand(n)
 	fragment.DropArcs(altered, s.DropArcs, rng)
 	if s.Fill == "random" {
