@@ -54,9 +54,6 @@ func TestFurtherSourcesFillEachOthersGaps(t *testing.T) {
 	p.prints("grep -c '^symalign' log", "1\n") // the first source's links are kept
 	p.scores("fnet parse -m out/fnet.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)
 
-	const countMasking = "--target de.txt --gold de-test.conll --out script | grep -c -e --mask-words || true"
-	p.prints("induce --dry-run"+both+countMasking, "2\n")
-	p.prints("induce --dry-run --source odd.conll "+countMasking, "0\n")
 	p.ok("induce --dry-run" + both + "--target de.txt --out script | sh")
 	p.sameFolders("script", "out")
 	p.ok("cat de.txt | induce" + both + "--target - --out script; cmp script/fnet.model out/fnet.model")
@@ -64,6 +61,23 @@ func TestFurtherSourcesFillEachOthersGaps(t *testing.T) {
 	p.ok("convscheme --range :2 de-test.conll > gold.conll; induce --out out --gold gold.conll")
 	p.ok("grep -q 'the sources, by the weight' out/report.html")
 	p.ok("induce --source odd.conll --target de.txt --out out; test ! -e out/weights.tsv")
+}
+
+func TestFurtherSourcesMakeARunThorough(t *testing.T) {
+	slow(t)
+	p := newPlace(t)
+	p.wrap(`echo "${0##*/} $*" >> log`)
+	const rest = " --target de.txt --gold gold.conll --out out"
+	const listFlags = "grep -o -e --mask-words -e --wide -e --conventions log | xargs"
+	p.ok(halves + "convscheme --range :5 de-test.conll > gold.conll; spy/induce --source odd.conll" + rest)
+	p.prints("grep -c -e --mask-words -e --wide -e --conventions log || true", "0\n")
+
+	p.ok(": > log; spy/induce --source odd.conll --source even.conll" + rest)
+	p.prints(listFlags, "--mask-words --conventions --mask-words --wide --conventions --mask-words\n")
+	p.prints("grep -c '^fnet parse.*wide.fnet.model' log", "1\n")
+	p.prints("grep -c '^fnet train.*kept.zst' log", "2\n")
+	p.ok("[ $(wc -c < out/fnet.model) -lt $(( $(wc -c < out/base.fnet.model) * 3 / 2 )) ]")
+	p.scores("fnet parse -m out/fnet.model de-test.conll | uas --json de-test.conll", "uas", 70, 100)
 }
 
 func TestAFurtherSourceIsCheckedBeforeAnyTraining(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// A corrected parser teaches itself from so many target sentences, and a new network from so many.
-	selfTaught, taughtAfresh = 1000, 100000
+	// selfTaught is the number of target sentences from which a corrected parser teaches itself.
+	selfTaught = 1000
 	// lastPasses over the corrections end a round.
 	lastPasses = 25
 	// usualLength turns a number of sentences into a guess at their words.
@@ -45,21 +45,6 @@ func (p *plan) fineTune(name string, pairs projection, trees ...string) (parser 
 	better := p.projectAgain(name, pairs, sureOf(first), p.facts.holds("gold-tags-match"), selfTaught)
 	p.add(p.sentenceSeconds(selfTaught, networkSpeed), from(first).With("--epochs", "1").Writing("-m", second).On(better))
 	p.add(lastPasses*p.over("gold", networkSpeed), swapping(second, lastPasses).Writing("-m", parser).On(trees...))
-	return parser
-}
-
-// learnAfresh returns a network that has never learnt the mistakes which the corrections mended.
-// It takes as long as the first network did, so a second round goes without.
-func (p *plan) learnAfresh(pairs projection, corrected string) (parser string) {
-	const passes = 50
-	p.title = "training a new fnet on the corrected parser's trees"
-	fresh := p.work("fresh.1.model")
-	parser = p.work("fresh." + parserName)
-	better := p.projectAgain("fresh", pairs, sureOf(corrected), p.facts.holds("gold-tags-match"), taughtAfresh)
-	p.add(p.noisySeconds(),
-		run.Tool("fnet train --noisy").WithIf(p.masksWords(), "--mask-words").
-			Reading("--text", pairs.target).Writing("-m", fresh).On(better, p.goldCopy()))
-	p.add(passes*p.over("gold", networkSpeed), swapping(fresh, passes).Writing("-m", parser).On(p.goldCopy()))
 	return parser
 }
 

@@ -10,15 +10,15 @@ func (p *plan) trainParsers(pairs *projection, guide, moreText string) {
 	pairs.base = p.result(baseParserName)
 	p.add(p.noisySeconds(),
 		splitPostpositions(pairs.agreed),
-		run.Tool("fnet train --noisy --max-sentences 100000").WithIf(p.masksWords(), "--mask-words").
+		run.Tool("fnet train --noisy --max-sentences 100000").WithIf(p.isThorough(), "--mask-words").
 			Reading("--text", pairs.target, moreText).Writing("-m", pairs.base))
 
 	p.trainLinearParsers(pairs.target, pairs.agreed, guide)
 }
 
-// masksWords reports whether new networks learn from masked words too. That gains under half a point, for which a plain
-// run would take half as long again. A run with further sources is for the best parser, and is long anyway.
-func (p *plan) masksWords() bool { return len(p.further) > 0 }
+// isThorough reports whether the run has the steps that gain about half a point each, and would make a plain run much
+// longer: masked words, and a wide network. A run with further sources is for the best parser, and is long anyway.
+func (p *plan) isThorough() bool { return len(p.further) > 0 }
 
 // splitPostpositions prepares a parser for input in which they are words, although the text joins them to its nouns.
 // A quarter of the trees teach that as well as a half do, and cost less where no input has them.

@@ -29,7 +29,7 @@ func (p *plan) networkSeconds(input string, passes, words, speed float64) float6
 func (p *plan) noisySeconds() float64 {
 	const passes, words, costOfMasking = 20, 1e6, 1.7
 	seconds := p.networkSeconds("target", passes, words, networkSpeedOnText)
-	if p.masksWords() {
+	if p.isThorough() {
 		return costOfMasking * seconds
 	}
 	return seconds
