@@ -84,3 +84,16 @@ func TestTheCommonestHabitIsListedFirst(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestTreesAreComparableOnlyIfTheyShareAWordOrTag(t *testing.T) {
+	corrected := []string{"go/VERB/0/root"}
+	for guessed, want := range map[string]bool{
+		"go/NOUN/?":        true,
+		"run/VERB/0/root":  true,
+		"tree/NOUN/0/root": false,
+	} {
+		if got := censusOf(corrected, []string{guessed}).Comparable(); got != want {
+			t.Errorf("%s: got %v", guessed, got)
+		}
+	}
+}
