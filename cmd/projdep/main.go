@@ -23,6 +23,7 @@ type command struct {
 	ProjectTags        bool           `help:"Give target words the tags of their source words, or _."`
 	LightVerbs         string         `placeholder:"PROJECTED" help:"Find light verbs in this earlier projection of the same pairs, and make them heads."`
 	Particles          string         `placeholder:"PARTLY-TAGGED" help:"Find the function words with no counterpart in this output of --project-tags, and attach them to their neighbours."`
+	Words              string         `placeholder:"FILE" help:"A speaker's word list, as for ftag train. Mending light verbs and particles then gives a listed word no other tag."`
 	MaxSparseness      float64        `default:"1" placeholder:"S" help:"Reject pairs in which more than this share of words lack an intersection link."`
 	Punct              string         `enum:"project,root" default:"project" placeholder:"project|root" help:"Project punctuation like other words (default), or attach it to the root."`
 	Dummies            string         `enum:"keep,remove" default:"keep" placeholder:"keep|remove" help:"For direct: add DUMMY words and remove unaligned ones (default), or leave the words as they are."`
@@ -74,7 +75,7 @@ func (c *command) Run(env *cli.Env) error {
 	}
 	return projection.Trees{
 		Inputs: inputs, Streaming: c.Streaming, KeepAll: c.KeepAll, HTML: c.Format == "html",
-		LightVerbs: c.LightVerbs, Particles: c.Particles,
+		LightVerbs: c.LightVerbs, Particles: c.Particles, Words: c.Words,
 		Projector: project.Projector{
 			Method: c.Method, MatchTags: c.MatchTags, MatchLabels: c.MatchLabels, ProjectTags: c.ProjectTags,
 			MinDensity: 1 - c.MaxSparseness, PunctToRoot: c.Punct == "root", RemoveDummies: c.Dummies == "remove",
@@ -88,10 +89,13 @@ func (c *command) warnOfUnusedFlags(env *cli.Env) {
 	}
 	if c.Gloss {
 		env.Unused("with --gloss", "--method", "--match-tags", "--match-labels", "--project-tags", "--light-verbs",
-			"--particles", "--max-sparseness", "--punct", "--dummies", "--format")
+			"--particles", "--words", "--max-sparseness", "--punct", "--dummies", "--format")
 		return
 	}
 	env.Unused("without --gloss", "--source-text", "--source-language", "--ids", "--name")
+	if c.LightVerbs == "" && c.Particles == "" {
+		env.Unused("without --light-verbs or --particles", "--words")
+	}
 	if c.Method != project.Direct {
 		env.Unused("without --method direct", "--dummies")
 	} else if c.Dummies == "keep" {

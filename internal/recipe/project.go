@@ -66,7 +66,7 @@ func (p *plan) projectWithTags(pairs projection, words string, further []voter) 
 	p.title = projectingTitle
 	tagger := p.result(taggerName)
 	p.projectTrees(voters, tagged, firstTagger, func(v voter, tagged, projected string) {
-		v.projectAndMend(tagged, partlyTagged, projected)
+		v.projectAndMend(tagged, partlyTagged, p.ifGiven(p.Words, wordsCopy), projected)
 	})
 	// Mending has changed some tags, so the tagger learns again.
 	p.add(training, p.trainTagger(tagger).With(mostTagged...).On(pairs.projected))
@@ -96,9 +96,10 @@ func (v voter) projectPlainly(tagged, projected string) {
 }
 
 // projectAndMend mends the light verbs too, which a plain projection shows, and the particles, which the projected tags do.
-func (v voter) projectAndMend(tagged, partlyTagged, projected string) {
+// A speaker's word list, if there is one, has the last word on the tags.
+func (v voter) projectAndMend(tagged, partlyTagged, wordList, projected string) {
 	plain := v.work("plain.zst")
 	v.projectPlainly(tagged, plain)
-	v.add(v.over("target", streamingSpeed),
-		v.project(tagged).Reading("--light-verbs", plain).Reading("--particles", partlyTagged).Writing("-o", projected))
+	mend := v.project(tagged).Reading("--light-verbs", plain).Reading("--particles", partlyTagged)
+	v.add(v.over("target", streamingSpeed), mend.Reading("--words", wordList).Writing("-o", projected))
 }

@@ -16,8 +16,9 @@ import (
 const articleOneIn = 50
 
 // isArticle judges a word that is seldom linked.
-func (p *Particles) isArticle(u *placeUse) bool {
-	return u.all >= p.words/articleOneIn && u.usualTag() == "DET"
+func (p *Particles) isArticle(form string, u *placeUse) bool {
+	isVeryCommon := u.all >= p.words/articleOneIn
+	return isVeryCommon && u.usualTag() == "DET" && p.Words.allows(form, "DET")
 }
 
 // retagArticles takes the tag of an adposition from the articles. MatchTags then ignores their links to real ones.

@@ -21,6 +21,9 @@ import (
 //
 // Give Add the sentences, call Learn, and then Mend each. The zero value is ready for Add.
 type LightVerbs struct {
+	// Words, if set, spares the words that may not have the tags which Mend would give them.
+	Words WordList
+
 	words map[string]*wordUse
 	// neighbours counts, for each side, a verb with the word on that side of it.
 	neighbours [2]map[verbPair]int
@@ -45,6 +48,16 @@ type wordUse struct {
 }
 
 func (u *wordUse) nominalShare() float64 { return float64(u.noun+u.adjective) / float64(u.all) }
+
+// nominalTag is the commoner of the word's tags as a noun and as an adjective.
+func (u *wordUse) nominalTag() string {
+	if u.adjective > u.noun {
+		return "ADJ"
+	}
+	return "NOUN"
+}
+
+func isNominal(tag string) bool { return tag == "NOUN" || tag == "ADJ" }
 
 const (
 	// A companion of verbs stands beside one at least this often, and in this share of its uses.
@@ -206,13 +219,17 @@ func (l *LightVerbs) Mend(s *conll.Sentence) {
 		if s.Words[i].Tag() != "VERB" || uses[i].light || isHead[i] {
 			continue
 		}
-		if verb := l.lightVerbOf(s, uses, i); verb >= 0 {
+		verb := l.lightVerbOf(s, uses, i)
+		if verb < 0 || !l.Words.allows(s.Words[verb].Form, "VERB") {
+			continue
+		}
+		if nounTag := l.Words.choose(s.Words[i].Form, uses[i].nominalTag(), isNominal); nounTag != "" {
 			isHead[verb] = true
-			promote(s, i, verb, uses[i])
+			promote(s, i, verb, nounTag)
 		}
 	}
 	for i := range s.Words {
-		if w := &s.Words[i]; uses[i].light && w.Tag() != "VERB" {
+		if w := &s.Words[i]; uses[i].light && w.Tag() != "VERB" && l.Words.allows(w.Form, "VERB") {
 			w.CPOS, w.POS = conll.None, conll.None
 			w.Detach()
 		}
@@ -243,7 +260,7 @@ func (l *LightVerbs) lightVerbOf(s *conll.Sentence, uses []*wordUse, i int) int 
 }
 
 // promote gives the light verb the noun's place in the tree. Both are indexes.
-func promote(s *conll.Sentence, noun, verb int, use *wordUse) {
+func promote(s *conll.Sentence, noun, verb int, nounTag string) {
 	n, v := &s.Words[noun], &s.Words[verb]
 	nounID, verbID := noun+1, verb+1
 	if n.Head != verbID {
@@ -260,11 +277,7 @@ func promote(s *conll.Sentence, noun, verb int, use *wordUse) {
 	}
 	n.Head, n.Label = verbID, "compound"
 	retag(v, "VERB")
-	if use.adjective > use.noun {
-		retag(n, "ADJ")
-	} else {
-		retag(n, "NOUN")
-	}
+	retag(n, nounTag)
 }
 
 func withoutHead(s *conll.Sentence, id int) []int {

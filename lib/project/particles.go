@@ -20,6 +20,9 @@ import (
 // Give Add the sentences as ProjectTags leaves them, with universal tags. Then call Learn, and give it to a Projector.
 // The zero value is ready for Add.
 type Particles struct {
+	// Words, if set before Learn, limits the tags that a particle or an article may be given.
+	Words WordList
+
 	uses  map[string]*placeUse
 	words int
 	// objectsBefore is the number of objects before their verb, less those after it.
@@ -48,6 +51,9 @@ type host struct {
 	// labels has the tags that its particles may have.
 	labels map[string]string
 }
+
+// takes reports whether the host's particles may have this tag.
+func (h *host) takes(tag string) bool { return h.labels[tag] != "" }
 
 var (
 	verbHost = host{
@@ -138,8 +144,8 @@ func (p *Particles) Learn() (forms []string) {
 		if !common || !seldomLinked || !isSpelt(form) {
 			continue
 		}
-		p.articles[form] = p.isArticle(u)
-		if found, ok := p.judge(u); ok {
+		p.articles[form] = p.isArticle(form, u)
+		if found, ok := p.judge(form, u); ok {
 			p.found[form], forms = found, append(forms, form)
 		}
 	}
@@ -148,7 +154,7 @@ func (p *Particles) Learn() (forms []string) {
 }
 
 // judge finds the host and the tag of a word that is seldom linked.
-func (p *Particles) judge(u *placeUse) (found particle, ok bool) {
+func (p *Particles) judge(form string, u *placeUse) (found particle, ok bool) {
 	found.host, found.step = u.usualHost()
 	if found.host == nil {
 		return found, false
@@ -156,7 +162,7 @@ func (p *Particles) judge(u *placeUse) (found particle, ok bool) {
 	usual := u.usualTag()
 	isSpare := float64(u.tags[usual]) < spareShare*float64(u.all)
 	switch {
-	case found.host.labels[usual] != "":
+	case found.host.takes(usual):
 		found.tag = usual
 	case found.host != &verbHost || usual == "PRON": // a pronoun is often left out in translation
 		return found, false
@@ -166,6 +172,10 @@ func (p *Particles) judge(u *placeUse) (found particle, ok bool) {
 		found.tag = "AUX"
 	default:
 		found.tag = "ADV"
+	}
+	found.tag = p.Words.choose(form, found.tag, found.host.takes)
+	if found.tag == "" {
+		return found, false
 	}
 	found.label = found.host.labels[found.tag]
 	// PART is the tag both of negation and of an infinitive's marker, so only the links' labels tell which this is.

@@ -15,6 +15,8 @@ type Trees struct {
 	Projector project.Projector
 	// LightVerbs and Particles, if not empty, name earlier projections to find them in.
 	LightVerbs, Particles string
+	// Words, if not empty, names a speaker's list, whose tags that mending respects.
+	Words string
 	// KeepAll writes a rejected sentence unattached.
 	KeepAll bool
 	// HTML draws each pair in place of writing its tree.
